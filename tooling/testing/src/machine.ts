@@ -1,0 +1,39 @@
+import { createSocket } from "node:dgram";
+import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { onTestFinished } from "vitest";
+
+/** A new folder that goes when the current test ends. */
+export function tempDir(): string {
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), "difx-test-")));
+  onTestFinished(() => rmSync(dir, { recursive: true, force: true, maxRetries: 5 }));
+  return dir;
+}
+
+/** Whether all these programs are on PATH. Use with `describe.skipIf` for tests that need DiFX. */
+export function onPath(...programs: string[]): boolean {
+  const dirs = (process.env.PATH ?? "").split(delimiter);
+  return programs.every((program) => dirs.some((dir) => existsSync(join(dir, program))));
+}
+
+/** A loopback UDP port that nothing held a moment ago. */
+export async function freeUdpPort(): Promise<number> {
+  const socket = createSocket("udp4");
+  await new Promise<void>((resolve) => socket.bind(0, "127.0.0.1", resolve));
+  const { port } = socket.address();
+  await new Promise<void>((resolve) => socket.close(resolve));
+  return port;
+}
+
+/** Waits until `probe` gives something truthy, and returns it. */
+export async function until<T>(probe: () => T | Promise<T>): Promise<NonNullable<T>> {
+  const deadline = Date.now() + 100_000;
+  while (Date.now() < deadline) {
+    const value = await probe();
+    if (value) return value;
+    await sleep(20);
+  }
+  throw new Error(`never came true: ${probe}`);
+}
