@@ -1,0 +1,11 @@
+export { isMulticast, type MessageAddress, messageAddress } from "./address.js";
+export { type DecodeResult, decodeMessage } from "./decode.js";
+export { type EncodeOptions, encodeMessage, messageType } from "./encode.js";
+export { MAX_DATAGRAM_BYTES, MAX_REQUEST_BYTES } from "./limits.js";
+export { type PeekedHeader, peekHeader } from "./peek.js";
+export { type AlertLevel, alertLevel, SEVERITY_NAMES } from "./severity.js";
+export type * from "./types/hardware.js";
+export type * from "./types/header.js";
+export * from "./types/job.js";
+export type * from "./types/message.js";
+export type * from "./types/requests.js";
