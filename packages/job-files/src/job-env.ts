@@ -1,0 +1,21 @@
+import { ParseError, type ReadOptions, readSource, splitLines, type TextInput } from "@difx/text";
+import { quote, words } from "./rows.js";
+
+/**
+ * Reads `<job>.input.env`, whose `NAME value` lines are set in the job's environment. Like startdifx, it skips
+ * comments and any line that does not have exactly two words, and expands nothing.
+ */
+export function parseJobEnv(input: TextInput, options?: ReadOptions): Record<string, string> {
+  const { text, file } = readSource(input, options);
+  const variables = new Map<string, string>();
+  splitLines(text).forEach((line, index) => {
+    const [name, value, extra] = words(line);
+    if (name === undefined || value === undefined || extra !== undefined || name.startsWith("#")) return;
+    if (name.includes("=") || line.includes("\0")) {
+      const detail = `${quote(line)} cannot be set in an environment; write the name, a blank and the value`;
+      throw new ParseError("BAD_LINE", { file, line: index + 1 }, detail);
+    }
+    variables.set(name, value);
+  });
+  return Object.fromEntries(variables);
+}

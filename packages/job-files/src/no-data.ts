@@ -1,0 +1,33 @@
+import { ParseError, type ReadOptions, readSource, type TextInput } from "@difx/text";
+import { contentRows, joinLines, quote, words } from "./rows.js";
+import { writableCount, writableWord } from "./writable.js";
+
+/** The stations that vex2difx left out of a job because they had no data for it. */
+export interface NoDataEntry {
+  /** The number that ends the job's name. */
+  readonly job: number;
+  readonly stations: readonly string[];
+}
+
+const TITLE = "The following job number(s) had antennas removed because they have no baseband data:";
+
+/** Reads a .nodata file. */
+export function parseNoData(input: TextInput, options?: ReadOptions): NoDataEntry[] {
+  return contentRows(readSource(input, options)).flatMap(({ text, at }, index) => {
+    const match = /^job\s+(\d{1,15})\s*:(.*)$/is.exec(text);
+    if (match) return [{ job: Number(match[1]), stations: words(match[2] as string) }];
+    if (index === 0 && text.endsWith(":")) return [];
+    throw new ParseError("BAD_LINE", at, `expected a line like "job 4 : FD" but found ${quote(text)}`);
+  });
+}
+
+/** The text of a .nodata file. */
+export function formatNoData(entries: readonly NoDataEntry[]): string {
+  const lines = entries.map(({ job, stations }) =>
+    [
+      `job ${writableCount("a job number", job)} :`,
+      ...stations.map((name) => writableWord("a station", name)),
+    ].join(" "),
+  );
+  return joinLines([TITLE, ...lines]);
+}

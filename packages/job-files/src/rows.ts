@@ -1,0 +1,46 @@
+import { type Location, printable, type Source, splitLines } from "@difx/text";
+
+/** A line that holds something, without its comment and outer blanks. */
+export interface Row {
+  readonly text: string;
+  readonly at: Location;
+}
+
+/** The lines of a file in which `#` starts a comment, less the empty ones. */
+export function contentRows({ text, file }: Source): Row[] {
+  const rows: Row[] = [];
+  splitLines(text).forEach((line, index) => {
+    const hash = line.indexOf("#");
+    const content = (hash < 0 ? line : line.slice(0, hash)).trim();
+    if (content !== "") rows.push({ text: content, at: { file, line: index + 1 } });
+  });
+  return rows;
+}
+
+export function words(text: string): string[] {
+  const trimmed = text.trim();
+  return trimmed === "" ? [] : trimmed.split(/\s+/);
+}
+
+/** A user's text, short and safe enough for an error message. */
+export function quote(text: string): string {
+  return `"${printable(text.length > 60 ? `${text.slice(0, 60)}…` : text)}"`;
+}
+
+export function joinLines(lines: readonly string[]): string {
+  return lines.map((line) => `${line}\n`).join("");
+}
+
+/** Lines at the even places and their ends at the odd ones, so that joining them gives the text back. */
+export function splitKeepingEnds(text: string): string[] {
+  return text.split(/(\r\n|\r|\n)/);
+}
+
+type Present<T> = { [K in keyof T]?: Exclude<T[K], undefined> };
+
+/** The properties that have a value, for spreading into a result whose absent fields should be absent. */
+export function present<T extends object>(values: T): Present<T> {
+  const result: Partial<T> = {};
+  for (const key in values) if (values[key] !== undefined) result[key] = values[key];
+  return result as Present<T>;
+}
