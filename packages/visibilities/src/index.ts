@@ -8,4 +8,5 @@ export {
   swinRecordBytes,
 } from "./header.js";
 export { findLastSwinRecord, type LastSwinRecord } from "./last-record.js";
+export { listProducts, type SwinProduct } from "./products.js";
 export { encodeSwinRecord } from "./record.js";
