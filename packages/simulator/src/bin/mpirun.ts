@@ -1,0 +1,4 @@
+import { mpirun } from "../mpi/mpirun.js";
+import { runProgram } from "../program.js";
+
+await runProgram("mpirun", mpirun);

@@ -1,0 +1,119 @@
+import { mkdir, readdir, writeFile } from "node:fs/promises";
+import { basename, join, resolve } from "node:path";
+import { formatCalc, formatFlags, formatIm, formatInput, formatJobList } from "@difx/job-files";
+import { DifxError } from "@difx/text";
+import { SECONDS_PER_DAY } from "@difx/time";
+import { simulateDelayModel } from "../model/delay-model.js";
+import { badSetting } from "../settings.js";
+import { DIFX_VERSION, EXPERIMENT, type ExampleJob, exampleCalc, exampleInput, startMjdOf } from "./jobs.js";
+
+export interface ExamplePassOptions {
+  /** By default 4, and at most 100,000. */
+  readonly jobs?: number | undefined;
+  /** How many, from 2 to 26; by default 4. They are named AA, BB, CC and so on. */
+  readonly stations?: number | undefined;
+  /** The length of each job, at most 86,400; by default 10. */
+  readonly seconds?: number | undefined;
+}
+
+/** The full paths of what was written. */
+export interface ExamplePass {
+  readonly joblist: string;
+  readonly inputs: string[];
+  /** Job by job, one for each station in turn. */
+  readonly dataFiles: string[];
+}
+
+const PASS = "demo";
+const FIRST_MJD = 60_700;
+const FIRST_SECOND = 12 * 3600;
+const SLEW_SECONDS = 20;
+const TOKEN_DATA = "A stand-in for voltages, from @difx/simulator.\n";
+
+function wholeNumber(name: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw badSetting(name, value, `a whole number from ${least} to ${most}`);
+}
+
+function planJobs(folder: string, options: ExamplePassOptions): ExampleJob[] {
+  const seconds = wholeNumber("seconds", options.seconds ?? 10, 1, SECONDS_PER_DAY);
+  const stations = Array.from({ length: wholeNumber("stations", options.stations ?? 4, 2, 26) }, (_, index) =>
+    String.fromCharCode(65 + index).repeat(2),
+  );
+  return Array.from({ length: wholeNumber("jobs", options.jobs ?? 4, 1, 100_000) }, (_, index) => {
+    const name = `${PASS}_${index + 1}`;
+    const start = FIRST_SECOND + index * (seconds + SLEW_SECONDS);
+    return {
+      number: index + 1,
+      stem: join(folder, name),
+      mjd: FIRST_MJD + Math.floor(start / SECONDS_PER_DAY),
+      startSeconds: start % SECONDS_PER_DAY,
+      seconds,
+      stations,
+      dataFiles: stations.map((station) => join(folder, "data", `${name}_${station}.vdif`)),
+    };
+  });
+}
+
+const create = (path: string, text: string): Promise<void> => writeFile(path, text, { flag: "wx" });
+
+async function writeJob(job: ExampleJob): Promise<void> {
+  const calc = exampleCalc(job);
+  const texts = {
+    input: formatInput(exampleInput(job)),
+    calc: formatCalc(calc),
+    flag: formatFlags([]),
+    im: formatIm(simulateDelayModel(calc)),
+  };
+  await Promise.all([
+    ...Object.entries(texts).map(([extension, text]) => create(`${job.stem}.${extension}`, text)),
+    ...job.dataFiles.map((file) => create(file, TOKEN_DATA)),
+  ]);
+}
+
+function jobListOf(jobs: readonly ExampleJob[]): string {
+  return formatJobList({
+    header: {
+      exper: EXPERIMENT,
+      v2d: `${PASS}.v2d`,
+      pass: PASS,
+      mjd: `${FIRST_MJD}`,
+      DiFX: DIFX_VERSION,
+      vex2difx: "simulated",
+    },
+    jobs: jobs.map((job) => ({
+      name: basename(job.stem),
+      startMjd: Number(startMjdOf(job).toFixed(7)),
+      stopMjd: Number((startMjdOf(job) + job.seconds / SECONDS_PER_DAY).toFixed(7)),
+      stations: job.stations,
+      pulsarBins: 0,
+      phaseCentres: 1,
+    })),
+  });
+}
+
+/**
+ * Writes a small made-up pass that is ready to run: `demo.joblist`, the .input, .calc, .flag and .im of
+ * `demo_1`, `demo_2` and so on, and token data files under `data`. The folder is made if need be.
+ * @throws `DifxError` with the code `BAD_SETTING`, or `EXISTS` if the folder holds such a pass already.
+ */
+export async function writeExamplePass(dir: string, options: ExamplePassOptions = {}): Promise<ExamplePass> {
+  const folder = resolve(dir);
+  const jobs = planJobs(folder, options);
+  await mkdir(folder, { recursive: true });
+  const taken = (await readdir(folder)).find((name) =>
+    /^demo(\.joblist|_\d+\.(input|calc|flag|im))$/.test(name),
+  );
+  if (taken)
+    throw new DifxError("EXISTS", `${join(folder, taken)} exists; choose another folder for the example`);
+
+  await mkdir(join(folder, "data"), { recursive: true });
+  for (const job of jobs) await writeJob(job);
+  const joblist = join(folder, `${PASS}.joblist`);
+  await create(joblist, jobListOf(jobs));
+  return {
+    joblist,
+    inputs: jobs.map(({ stem }) => `${stem}.input`),
+    dataFiles: jobs.flatMap((job) => job.dataFiles),
+  };
+}

@@ -1,0 +1,5 @@
+export { SIMULATOR_PORT, type SimulatorOptions, simulatorEnvironment } from "./environment.js";
+export { type ExamplePass, type ExamplePassOptions, writeExamplePass } from "./example/pass.js";
+export { FAULTS, type Fault } from "./faults.js";
+export { findSimulatedFiles } from "./marks.js";
+export type { Environment, SimulatorSettings } from "./settings.js";

@@ -1,0 +1,6 @@
+/** The only address that the simulator ever sends to or listens on. */
+export const LOOPBACK = "127.0.0.1";
+
+export function isPort(port: number): boolean {
+  return Number.isInteger(port) && port >= 1 && port <= 65_535;
+}

@@ -1,0 +1,83 @@
+import { appendFile, open, readdir, readFile } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { parseCalc, parseInput } from "@difx/job-files";
+import { decodeText, splitLines } from "@difx/text";
+import { parseSwinFileName } from "@difx/visibilities";
+
+/** The file that marks a .difx folder as simulated. After its first line it lists what the simulator wrote there. */
+const MARKER = "SIMULATED";
+const MARKER_TEXT = "These files hold noise from @difx/simulator, not correlated data:";
+
+/** The `CALC PROGRAM` of a simulated .im. */
+export const SIMULATED_CALC_PROGRAM = "SIMULATED";
+
+/** For `catch`: a file that is not there gives `undefined`, and any other failure stands. */
+export function ignoreAbsent(error: NodeJS.ErrnoException): undefined {
+  if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
+  throw error;
+}
+
+/** The path of a job's file with another extension. */
+export function sibling(path: string, extension: string): string {
+  return path.replace(/\.(input|calc)$/i, "") + extension;
+}
+
+/** Notes files as simulated. Called before they are made, so that none is ever there unmarked. */
+export async function markOutput(folder: string, names: readonly string[]): Promise<void> {
+  const marked = (await readdir(folder)).includes(MARKER);
+  await appendFile(join(folder, MARKER), [...(marked ? [] : [MARKER_TEXT]), ...names, ""].join("\n"));
+}
+
+/** The names in a .difx folder, by who wrote them. Both lists are empty if there is no such folder. */
+export async function sortOutput(folder: string): Promise<{ simulated: string[]; real: string[] }> {
+  const names = (await readdir(folder).catch(ignoreAbsent)) ?? [];
+  const marked = names.includes(MARKER);
+  const listed = new Set(marked ? splitLines(decodeText(await readFile(join(folder, MARKER))).text) : []);
+  // In a marked folder, only a visibility file that is not listed can have come from a real run.
+  const isReal = (name: string): boolean =>
+    !marked || (parseSwinFileName(name) !== undefined && !listed.has(name));
+  return { simulated: names.filter((name) => !isReal(name)), real: names.filter(isReal) };
+}
+
+export async function isSimulatedModel(path: string): Promise<boolean> {
+  const file = await open(path).catch(ignoreAbsent);
+  if (!file) return false;
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(1024));
+    const { text } = decodeText(buffer.subarray(0, bytesRead));
+    return new RegExp(`^CALC PROGRAM:[ \\t]*${SIMULATED_CALC_PROGRAM}\\b`, "m").test(text);
+  } finally {
+    await file.close();
+  }
+}
+
+/** A job that cannot be read is for its launcher to report. Its files are then looked for by name alone. */
+async function tryToRead<T>(path: string, parse: (bytes: Uint8Array) => T): Promise<T | undefined> {
+  try {
+    return parse(await readFile(path));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The full paths of the job's .im and .difx, where the simulator wrote them: files that a real run must not
+ * trust. It looks both where the job's files point and beside the .input.
+ */
+export async function findSimulatedFiles(inputPath: string): Promise<string[]> {
+  const input = resolve(inputPath);
+  const places = (named: string | undefined, extension: string): string[] => [
+    ...new Set([...(named ? [resolve(dirname(input), named)] : []), sibling(input, extension)]),
+  ];
+  const job = await tryToRead(input, parseInput);
+  const calcs = await Promise.all(places(job?.calcFile, ".calc").map((path) => tryToRead(path, parseCalc)));
+
+  const found: string[] = [];
+  for (const path of new Set(calcs.flatMap((calc) => places(calc?.imFile, ".im")))) {
+    if (await isSimulatedModel(path)) found.push(path);
+  }
+  for (const path of places(job?.outputFile, ".difx")) {
+    if ((await sortOutput(path)).simulated.length > 0) found.push(path);
+  }
+  return found;
+}
