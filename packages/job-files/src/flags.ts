@@ -34,7 +34,8 @@ export function parseFlags(input: TextInput, options?: ReadOptions): JobFlag[] {
     throw new ParseError("TRUNCATED", (rows.at(-1) ?? first).at, detail);
   }
   return rows.slice(0, count).map(({ text, at }) => {
-    const [start = "", stop = "", index = ""] = words(text);
+    // difxio also takes `mjd(start,stop) antenna`.
+    const [start = "", stop = "", index = ""] = words(text.replace(/^mjd\(([^,]*),([^)]*)\)/i, "$1 $2 "));
     const startMjd = readNumber(start);
     const stopMjd = readNumber(stop);
     const antenna = readCount(index);

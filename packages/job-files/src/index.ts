@@ -1,10 +1,12 @@
 export { parseCalc } from "./calc/read.js";
 export type { CalcEop, CalcScan, CalcSource, CalcSpacecraft, CalcTelescope, JobCalc } from "./calc/types.js";
 export { formatCalc } from "./calc/write.js";
+export { checkJobFile, type JobFileKind } from "./check/check.js";
 export { MAX_CLUSTER_NODES, parseCluster } from "./cluster/read.js";
 export type { Cluster, ClusterFormat, ClusterNode } from "./cluster/types.js";
 export { type ClusterNodeDraft, formatCluster } from "./cluster/write.js";
-export { type FileList, type FileListEntry, formatFileList, parseFileList } from "./file-list.js";
+export { formatFileList, parseFileList } from "./file-list/file-list.js";
+export type { FileList, FileListEntry } from "./file-list/types.js";
 export { formatFlags, type JobFlag, parseFlags } from "./flags.js";
 export { evaluateModel, evaluatePolynomial, type ModelQuery } from "./im/evaluate.js";
 export { parseIm } from "./im/read.js";
@@ -27,7 +29,9 @@ export type {
 export { type InputSummary, type JobStream, jobStreams, summariseInput } from "./input/views.js";
 export { formatInput, type JobFrequencyDraft, type JobInputDraft } from "./input/write.js";
 export { parseJobEnv } from "./job-env.js";
-export { formatJobList, type JobList, JobListDocument, type JobListEntry, parseJobList } from "./job-list.js";
+export { JobListDocument, parseJobList } from "./job-list/document.js";
+export { formatJobList } from "./job-list/lines.js";
+export type { JobList, JobListEntry } from "./job-list/types.js";
 export { KeyValueDocument } from "./key-value/document.js";
 export type { KeyValueEntry } from "./key-value/line.js";
 export { parseLog, parseLogLine } from "./log/read.js";

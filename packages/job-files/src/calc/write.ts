@@ -24,8 +24,6 @@ function writeHeader(out: Writer, calc: JobCalc): void {
   out.start(calc.startMjd);
   out.integer("SPECTRAL AVG", calc.spectralAverage ?? 1);
   out.put("TAPER FUNCTION", calc.taper ?? "UNIFORM");
-  out.integer("DELAY POLY ORDER", calc.polynomialOrder);
-  out.integer("DELAY POLY INTERVAL", calc.polynomialInterval);
 }
 
 function writeTelescope(out: Writer, telescope: CalcTelescope, key: string): void {
@@ -36,7 +34,6 @@ function writeTelescope(out: Writer, telescope: CalcTelescope, key: string): voi
   out.fixed(`${key} Y (m)`, telescope.y, 6);
   out.fixed(`${key} Z (m)`, telescope.z, 6);
   out.put(`${key} SHELF`, telescope.shelf ?? "NONE");
-  out.integer(`${key} S/CRAFT ID`, telescope.spacecraft);
 }
 
 function writeSource(out: Writer, source: CalcSource, key: string): void {
@@ -46,7 +43,6 @@ function writeSource(out: Writer, source: CalcSource, key: string): void {
   if (source.calCode) out.put(`${key} CALCODE`, source.calCode);
   else out.raw(`${keyColumn(`${key} CALCODE`)} `);
   out.integer(`${key} QUAL`, source.qualifier ?? 0);
-  out.integer(`${key} S/CRAFT ID`, source.spacecraft);
 }
 
 function writeScan(out: Writer, scan: CalcScan, key: string): void {
@@ -77,12 +73,22 @@ function writeSpacecraft(out: Writer, spacecraft: CalcSpacecraft, key: string): 
   out.put(`${key} ROWS`, spacecraft.rows.length);
   for (const [place, row] of spacecraft.rows.entries()) {
     const [mjd = 0, ...columns] = row.map((value) => writableNumber(`a number of ${key}`, value));
-    // mpifxcorr cuts a row at fixed columns and fails on a short one, so every number has its full width.
+    // mpifxcorr crashes on a short row, so every number has its full width.
     out.put(
       `${key} ROW ${place}`,
       [mjd.toFixed(12), ...columns.map((value) => exponential(value, 16))].join(" "),
     );
   }
+}
+
+/** mpifxcorr loses its place at these keys, so they go after the last line that it reads. */
+function writeExtras(out: Writer, calc: JobCalc): void {
+  out.integer("DELAY POLY ORDER", calc.polynomialOrder);
+  out.integer("DELAY POLY INTERVAL", calc.polynomialInterval);
+  for (const [index, { spacecraft }] of calc.telescopes.entries())
+    out.integer(`TELESCOPE ${index} S/CRAFT ID`, spacecraft);
+  for (const [index, { spacecraft }] of calc.sources.entries())
+    out.integer(`SOURCE ${index} S/CRAFT ID`, spacecraft);
 }
 
 /**
@@ -109,5 +115,6 @@ export function formatCalc(calc: JobCalc): string {
   table("NUM SPACECRAFT", "SPACECRAFT", calc.spacecraft, writeSpacecraft);
   out.put("IM FILENAME", calc.imFile ?? refuse("imFile", "", "the current layout names a .im file"));
   out.put("FLAG FILENAME", calc.flagFile);
+  writeExtras(out, calc);
   return out.finish(parseCalc);
 }

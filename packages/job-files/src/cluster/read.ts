@@ -84,7 +84,7 @@ function expand(pattern: string, { at }: Row, room: number): string[] {
 
 function formatOf(rows: readonly Row[], versioned: boolean): ClusterFormat {
   // A second number can only be the thread count of the current format, whose version line was forgotten.
-  if (versioned || /^[^,]*,\s*\d+\s*,\s*\d/.test(rows[0]?.text ?? "")) return "versioned";
+  if (versioned || rows.some(({ text }) => /^[^,]*,\s*\d+\s*,\s*\d/.test(text))) return "versioned";
   return rows.some(({ text }) => text.includes(",")) ? "unversioned" : "pydifx";
 }
 

@@ -33,7 +33,7 @@ function readCoefficients(row: Fields, field: Field, order: number): number[] {
 }
 
 function readInterval(row: Fields, sourceCount: number, shape: Shape): ModelInterval {
-  const bySource = new Map<number, (Terms | undefined)[]>();
+  const bySource = new Map<number, Map<number, Terms>>();
   for (const field of row.list) {
     const term = TERMS.get(field.name);
     if (!term) continue;
@@ -42,15 +42,16 @@ function readInterval(row: Fields, sourceCount: number, shape: Shape): ModelInte
       const detail = `${quote(field.key)} is outside this scan's ${sourceCount} sources and ${shape.telescopes} telescopes`;
       row.fail("BAD_INDEX", field.line, detail);
     }
-    const telescopes = bySource.get(source) ?? new Array<Terms | undefined>(shape.telescopes).fill(undefined);
+    const telescopes = bySource.get(source) ?? new Map<number, Terms>();
     bySource.set(source, telescopes);
-    const terms = telescopes[telescope] ?? {};
-    telescopes[telescope] = terms;
+    const terms = telescopes.get(telescope) ?? {};
+    telescopes.set(telescope, terms);
     terms[term] = readCoefficients(row, field, shape.order);
   }
   const sources: (ModelTerms<number[]> | undefined)[][] = [];
   for (let source = 0; source < sourceCount; source++) {
-    const telescopes = bySource.get(source) ?? row.lacks(`${row.subject} has nothing for SRC ${source}`);
+    const found = bySource.get(source) ?? row.lacks(`${row.subject} has nothing for SRC ${source}`);
+    const telescopes = Array.from({ length: shape.telescopes }, (_, telescope) => found.get(telescope));
     telescopes.forEach((terms, telescope) => {
       // A telescope may be absent from a scan, but not for only some of its sources.
       if (!terms && !sources[0]?.[telescope]) return;

@@ -9,6 +9,7 @@ export const TERM_KEYS: readonly (readonly [Term, string])[] = [
   ["delay", "DELAY (us)"],
   ["dry", "DRY (us)"],
   ["wet", "WET (us)"],
+  ["adjustment", "ADJ (us)"],
   ["azimuth", "AZ"],
   ["elevationCorrected", "EL CORR"],
   ["elevationGeometric", "EL GEOM"],

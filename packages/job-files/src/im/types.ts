@@ -50,6 +50,7 @@ export type ModelTerms<T> = { readonly [Term in "delay" | "u" | "v" | "w"]: T } 
 export type OptionalModelTerm =
   | "dry"
   | "wet"
+  | "adjustment"
   | "azimuth"
   | "elevationCorrected"
   | "elevationGeometric"

@@ -6,6 +6,12 @@ import type { DataSource, JobBand, JobDatastream, RecordedFrequency } from "./ty
 
 const SOURCES: readonly DataSource[] = ["FILE", "MODULE", "MARK6", "NETWORK", "FAKE", "SHAREDMEMORY", "NONE"];
 
+const ALIASES = new Map<string, DataSource>([
+  ["EVLBI", "NETWORK"],
+  ["MARK5", "MODULE"],
+  ["UNSPECIFIED", "NONE"],
+]);
+
 interface BandKeys {
   readonly count: Name;
   readonly frequency: Name;
@@ -75,8 +81,7 @@ function readSource(row: Fields): DataSource {
     return row.flag("READ FROM FILE") ? "FILE" : "NETWORK";
   }
   const field = row.need("DATA SOURCE");
-  const word = field.value.toUpperCase();
-  if (word === "EVLBI") return "NETWORK";
+  const word = ALIASES.get(field.value.toUpperCase()) ?? field.value.toUpperCase();
   return SOURCES.find((source) => source === word) ?? row.invalid(field, `one of ${SOURCES.join(", ")}`);
 }
 

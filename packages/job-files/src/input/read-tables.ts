@@ -13,18 +13,17 @@ import type {
 /** difxio writes the second spelling, which mpifxcorr does not know. */
 const PHASED_ARRAY_FILE = ["PHASED ARRAY CONFIG FILE", "PHASED ARRAY CONNFIG FILE"];
 
-export function readConfiguration(
-  row: Fields,
-  common: Fields,
-  datastreams: number,
-  baselines: number,
-): JobConfiguration {
-  const indices = (noun: string, length: number): number[] => {
-    const active = common.need(`ACTIVE ${noun}S`);
-    return row
-      .take(`${noun} INDEX`, common.countOf(active), active)
+/** A table that configurations choose from: its length, and the field that says how many rows each chooses. */
+interface Choice {
+  readonly length: number;
+  readonly active: Field;
+}
+
+export function readConfiguration(row: Fields, datastreams: Choice, baselines: Choice): JobConfiguration {
+  const indices = (noun: string, { length, active }: Choice): number[] =>
+    row
+      .take(`${noun} INDEX`, row.countOf(active), active)
       .map((field) => row.indexOf(field, length, `the ${noun.toLowerCase()} table`));
-  };
   return {
     name: row.text(["CONFIG NAME", "CONFIG SOURCE"]),
     intTime: row.number("INT TIME"),

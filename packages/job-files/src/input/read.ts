@@ -86,9 +86,9 @@ export function parseInput(input: TextInput, options?: ReadOptions): JobInput {
   const streamTable = sections.need("DATASTREAM TABLE");
   const baselineRows = table("BASELINE TABLE", "BASELINE ENTRIES", "D/STREAM A INDEX", "baseline");
   const datastreams = readDatastreams(sections, telescopes.length, frequencyRows.length);
-  const configurations = configurationRows.map((row) =>
-    readConfiguration(row, common, datastreams.length, baselineRows.length),
-  );
+  const streamChoice = { length: datastreams.length, active: common.need("ACTIVE DATASTREAMS") };
+  const baselineChoice = { length: baselineRows.length, active: common.need("ACTIVE BASELINES") };
+  const configurations = configurationRows.map((row) => readConfiguration(row, streamChoice, baselineChoice));
   const rules = sections.find("RULES");
 
   return {

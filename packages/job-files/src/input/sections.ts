@@ -20,7 +20,7 @@ export type SectionName = (typeof SECTIONS)[number];
 /** The section that a `#` line opens. Any other such line is a comment. */
 export function sectionOf(heading: string): SectionName | undefined {
   const title = foldKey(heading.slice(1).split("#", 1)[0] ?? "").replace(/ ?!$/, "");
-  return SECTIONS.find((name) => name === title);
+  return SECTIONS.find((name) => name === title || heading.startsWith(`# ${name}`));
 }
 
 /** The sections of a .input. */

@@ -4,6 +4,9 @@ import { refuse } from "../writable.js";
 /** mpifxcorr takes a value to start after this many characters, or straight after a longer key's colon. */
 export const KEY_WIDTH = 20;
 
+/** difxio cuts a longer line in two. */
+export const MAX_LINE = 8190;
+
 /** One `KEY: value` line. */
 export interface KeyValueEntry {
   /** As written, without the colon. */
@@ -40,5 +43,8 @@ export function writableValue(key: string, value: string | number): string {
     refuse(quote(key), text, "a value cannot hold a line break or a control character");
   }
   if (text !== text.trim()) refuse(quote(key), text, "blanks at either end would be lost");
+  if (keyColumn(key).length + text.length > MAX_LINE) {
+    refuse(quote(key), text, `DiFX reads at most ${MAX_LINE} characters of a line`);
+  }
   return text;
 }

@@ -25,7 +25,7 @@ export interface ScannedFile {
   readonly lastLine: number;
 }
 
-function splitKey(key: string): KeyParts {
+export function splitKey(key: string): KeyParts {
   const name: string[] = [];
   const indices: number[] = [];
   for (const word of words(key.replace(/\([^()]*\)/g, " "))) {

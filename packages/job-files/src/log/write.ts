@@ -1,5 +1,6 @@
 import { printable } from "@difx/text";
 import { formatCtime } from "@difx/time";
+import { refuse } from "../writable.js";
 import { LEVELS } from "./read.js";
 import type { LogEntryDraft } from "./types.js";
 import { formatWeights } from "./weights.js";
@@ -20,6 +21,7 @@ const oneWord = (text: string): string => printable(text.trim().replace(/\s+/g, 
  * control characters are spelt out.
  */
 export function formatLogEntry(entry: LogEntryDraft, options: LogFormatOptions = {}): string {
+  if (Number.isNaN(entry.time.getTime())) refuse("a log entry's time", "Invalid Date", "it has no stamp");
   const rank = Math.abs(entry.rank) < 2 ** 31 ? Math.trunc(entry.rank) : -1;
   const origin = `${formatCtime(entry.time)} ${String(rank).padStart(3)} ${oneWord(entry.host)}`;
   switch (entry.kind) {

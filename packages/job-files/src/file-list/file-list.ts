@@ -1,31 +1,28 @@
 import { type Diagnostic, type ReadOptions, readSource, type Severity, type TextInput } from "@difx/text";
 import { readTime } from "@difx/time";
-import { exactFixed, readNumber } from "./numbers.js";
-import { contentRows, joinLines, present, quote, words } from "./rows.js";
-import { refuse, writableNumber, writableWord } from "./writable.js";
-
-/** A data file and the time that it covers. */
-export interface FileListEntry {
-  readonly path: string;
-  readonly startMjd?: number | undefined;
-  readonly stopMjd?: number | undefined;
-}
-
-/** What could be read of a file list, and what is wrong with it. An error is a line that vex2difx stops at. */
-export interface FileList {
-  readonly entries: readonly FileListEntry[];
-  readonly diagnostics: readonly Diagnostic[];
-}
+import { exactFixed, readNumber } from "../numbers.js";
+import { contentRows, joinLines, present, quote, type Row, words } from "../rows.js";
+import { refuse, writableNumber, writableWord } from "../writable.js";
+import { readListing } from "./listing.js";
+import type { FileList, FileListEntry } from "./types.js";
 
 const MAX_LINE = 254;
 
 const readMjd = (text: string): number | undefined => readNumber(text) ?? readTime(text)?.mjd;
 
-/** Reads a list of `path start stop` lines. Real lists have damaged lines, so those are reported and not thrown. */
+/**
+ * Reads a list of `path start stop` lines, or a .dirlist or Mark5 .dir listing, which vex2difx takes in its place.
+ * Real lists have damaged lines, so those are reported and not thrown.
+ */
 export function parseFileList(input: TextInput, options?: ReadOptions): FileList {
+  const rows = contentRows(readSource(input, options));
+  return readListing(rows) ?? readPlainList(rows);
+}
+
+function readPlainList(rows: readonly Row[]): FileList {
   const entries: FileListEntry[] = [];
   const diagnostics: Diagnostic[] = [];
-  for (const { text, at } of contentRows(readSource(input, options))) {
+  for (const { text, at } of rows) {
     const report = (severity: Severity, code: string, message: string): void => {
       diagnostics.push({ ...at, severity, code, message });
     };
