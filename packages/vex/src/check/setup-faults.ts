@@ -1,0 +1,130 @@
+import type { Location, Severity } from "@difx/text";
+import { shown } from "../findings.js";
+import { allIn, firstIn } from "../view/catalog.js";
+import { readFormatName } from "../view/formats.js";
+import type { Parts, Resolved } from "../view/setups.js";
+import type { VexStream } from "../view/streams.js";
+
+export interface Fault {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly at: Location;
+  readonly message: string;
+}
+
+const POLARIZATIONS = new Set("RLXYHV");
+/** The one block that vex2difx takes the sample rate from, for each way of describing a recording. */
+const RATE_HOME = { TRACKS: "sample_rate in $FREQ", BITSTREAMS: "stream_sample_rate in $BITSTREAMS" };
+
+const error = (code: string, at: Location, message: string): Fault => ({
+  severity: "error",
+  code,
+  at,
+  message,
+});
+const warning = (code: string, at: Location, message: string): Fault => ({
+  severity: "warning",
+  code,
+  at,
+  message,
+});
+
+/** What is wrong inside one complete setup. */
+export function* setupFaults({ parts, setup }: Resolved): Generator<Fault> {
+  const ifs = new Set(allIn(parts.IF, "if_def").map((statement) => statement.value));
+  for (const { at, fields } of allIn(parts.BBC, "BBC_assign")) {
+    const link = fields[2]?.value ?? "";
+    if (!ifs.has(link))
+      yield error(
+        "DANGLING_LINK",
+        at,
+        `no if_def has the link &${shown(link)}; add one, or correct the link`,
+      );
+  }
+  for (const { at, bbc, ifLink, polarization } of setup.channels) {
+    if (ifLink === undefined) {
+      yield warning(
+        "DANGLING_LINK",
+        at,
+        `no BBC_assign has the link &${shown(bbc)}, so this channel has no polarisation; add one`,
+      );
+    } else if (polarization !== undefined && !POLARIZATIONS.has(polarization)) {
+      yield warning(
+        "BAD_POLARIZATION",
+        at,
+        `this channel's IF, &${shown(ifLink)}, has none of the polarisations R, L, X, Y, H and V`,
+      );
+    }
+  }
+  // vex2difx passes over merged datastreams with a warning of its own.
+  if (firstIn(parts.DATASTREAMS, "merged_datastream") && setup.streams[0]?.block !== "BITSTREAMS") return;
+  if (setup.streams[0]?.block === "DATASTREAMS") yield* datastreamFaults(parts);
+  for (const stream of setup.streams) yield* streamFaults(parts, stream);
+}
+
+function* streamFaults(parts: Parts, stream: VexStream): Generator<Fault> {
+  const { at, block, format } = stream;
+  if (block === "TRACKS") {
+    if (!firstIn(parts.TRACKS, "track_frame_format") && format === "S2") {
+      yield error(
+        "UNSUPPORTED",
+        at,
+        "vex2difx cannot correlate S2 tapes; use S2_recording_mode = none with S2_data_source VLBA, LBAVSOP or LBASTD",
+      );
+      return;
+    }
+    if (!readFormatName(format).known)
+      yield warning("UNSUPPORTED", at, `DiFX does not know the format ${shown(format)}; correct it`);
+    if (!firstIn(parts.TRACKS, "fanout_def")) {
+      if (format !== "NONE") {
+        yield warning(
+          "NO_TRACKS",
+          at,
+          "no fanout_def says which channels are recorded; add them, or give the full format in the .v2d",
+        );
+      }
+      return;
+    }
+  }
+  if (stream.channels.length === 0) return;
+
+  const stated =
+    block === "DATASTREAMS" ||
+    (block === "TRACKS"
+      ? firstIn(parts.FREQ, "sample_rate")
+      : firstIn(parts.BITSTREAMS, "stream_sample_rate"));
+  if (!stated) {
+    yield error(
+      "BAD_SAMPLE_RATE",
+      at,
+      `vex2difx finds no sample rate; add ${RATE_HOME[block === "TRACKS" ? block : "BITSTREAMS"]}`,
+    );
+    return;
+  }
+  const rate = stream.sampleRateHz ?? Number.NaN;
+  const wide = stream.channels.find(({ bandwidthHz }) => bandwidthHz - rate / 2 > 1e-3);
+  if (wide) {
+    const message = `${wide.bandwidthHz / 1e6} MHz is sampled at only ${rate / 1e6} Ms/sec; vex2difx needs twice the bandwidth`;
+    yield error("BAD_SAMPLE_RATE", wide.at, message);
+  }
+}
+
+function* datastreamFaults(parts: Parts): Generator<Fault> {
+  const streams = new Set(allIn(parts.DATASTREAMS, "datastream").map((statement) => statement.value));
+  const channels = new Set(allIn(parts.FREQ, "chan_def").map(({ fields }) => fields[4]?.value));
+  const threads = new Set<string>();
+  const dangling = (at: Location, keyword: string, link: string): Fault =>
+    error("DANGLING_LINK", at, `no ${keyword} has the link &${shown(link)}; add one, or correct the link`);
+
+  for (const { at, fields } of allIn(parts.DATASTREAMS, "thread")) {
+    const [stream = "", thread = ""] = fields.map((field) => field.value);
+    if (!streams.has(stream)) yield dangling(at, "datastream", stream);
+    threads.add(`${stream}:${thread}`);
+  }
+  for (const { at, fields } of allIn(parts.DATASTREAMS, "channel")) {
+    const [stream = "", thread = "", channel = ""] = fields.map((field) => field.value);
+    if (!streams.has(stream)) yield dangling(at, "datastream", stream);
+    else if (!threads.has(`${stream}:${thread}`)) yield dangling(at, "thread", thread);
+    else if (!channels.has(channel)) yield dangling(at, "chan_def", channel);
+  }
+}

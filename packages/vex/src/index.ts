@@ -1,0 +1,14 @@
+export { type CheckVexOptions, checkVex } from "./check/check.js";
+export { VexDocument, type VexSummary } from "./document.js";
+export type { VexEdit } from "./edit/types.js";
+export { type FixedVex, type FixVexOptions, fixVex } from "./fix.js";
+export type { VexBlock, VexDef, VexField, VexNode, VexStatement } from "./syntax/tree.js";
+export type { VexEop } from "./view/eop.js";
+export type { VexExperiment } from "./view/experiment.js";
+export type { VexChannelDef, VexFrequency } from "./view/frequencies.js";
+export type { VexMode, VexRef } from "./view/modes.js";
+export type { VexScan, VexScanStation } from "./view/scans.js";
+export type { VexChannel, VexSetup } from "./view/setups.js";
+export type { VexSource } from "./view/sources.js";
+export type { VexAntenna, VexClock, VexMedium, VexSite, VexStation, VexVector } from "./view/stations.js";
+export type { VexStream } from "./view/streams.js";

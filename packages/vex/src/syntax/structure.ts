@@ -1,0 +1,78 @@
+import { shown } from "../findings.js";
+import type { Context } from "./context.js";
+import { Block, Def, type Statement } from "./tree.js";
+
+/** Nests statements in defs and defs in blocks, closing whatever was left open. */
+export class Structure {
+  readonly blocks: Block[] = [];
+  block: Block | undefined;
+  #def: Def | undefined;
+  /** Set once a statement is found outside a def, so that one lost `def` line is one error. */
+  #astray = false;
+
+  constructor(readonly context: Context) {}
+
+  openBlock(name: string, start: number, end: number): void {
+    this.finish();
+    this.block = new Block(this.context, start, end, name);
+    this.blocks.push(this.block);
+  }
+
+  openDef(keyword: string, name: string, start: number, end: number): void {
+    this.finish();
+    const { block, context } = this;
+    this.#def = new Def(context, start, end, name);
+    block?.defs.push(this.#def);
+    this.#extend(end);
+    if (!block)
+      context.error("MISPLACED", start, `this ${keyword} is in no block; add a line such as "$SITE;" above`);
+    else if (block.name === "GLOBAL")
+      context.error("MISPLACED", start, `$GLOBAL holds only refs; move this ${keyword}`);
+    else if (keyword !== this.#opener()) {
+      context.error("MISPLACED", start, `$${shown(block.name)} takes "${this.#opener()}", not "${keyword}"`);
+    }
+  }
+
+  closeDef(keyword: string, start: number, end: number): void {
+    const opener = this.#opener();
+    if (!this.#def) {
+      if (!this.#astray)
+        this.context.error("MISPLACED", start, `no ${opener} is open here; remove this ${keyword}`);
+    } else if (keyword !== `end${opener}`) {
+      this.context.error("MISPLACED", start, `a ${opener} ends with "end${opener}", not "${keyword}"`);
+    }
+    this.#extend(end);
+    this.#def = undefined;
+    this.#astray = false;
+  }
+
+  add(statement: Statement): void {
+    (this.#def ?? this.block)?.statements.push(statement);
+    this.#extend(statement.end);
+    if (this.#def || this.#astray || this.block?.name === "GLOBAL") return;
+    this.#astray = true;
+    const opener = this.#opener();
+    const message = `${shown(statement.keyword)} is in no ${opener}; add "${opener} NAME;" above it`;
+    this.context.error("MISPLACED", statement.start, message);
+  }
+
+  /** Reports a def that is still open. */
+  finish(): void {
+    if (this.#def) {
+      const opener = this.#opener();
+      const message = `${opener} ${shown(this.#def.name)} is never closed; add "end${opener};" after its last statement`;
+      this.context.error("UNCLOSED_DEF", this.#def.start, message);
+    }
+    this.#def = undefined;
+    this.#astray = false;
+  }
+
+  #opener(): string {
+    return this.block?.name === "SCHED" ? "scan" : "def";
+  }
+
+  #extend(end: number): void {
+    if (this.#def) this.#def.end = end;
+    if (this.block) this.block.end = end;
+  }
+}
