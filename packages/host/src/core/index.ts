@@ -1,0 +1,47 @@
+export { checkStart } from "./check-start.js";
+export { HostError, type HostErrorCode, ignoreNotFound } from "./errors.js";
+export {
+  type FileInfo,
+  type FileStream,
+  type HostFiles,
+  type LsOptions,
+  type ReadFileOptions,
+  readWith,
+  type TransferOptions,
+} from "./files.js";
+export type {
+  ConfigCheck,
+  Host,
+  HostInfo,
+  MessageStream,
+  ModelOptions,
+  OutputLine,
+  ProgramChoice,
+  ProgramOptions,
+  Run,
+  StartRequest,
+} from "./host.js";
+export { type Job, type JobFacts, readJob, type StationFlag } from "./job.js";
+export { JOB_EXTENSIONS, jobFile, jobName, nextSuffix } from "./job-paths.js";
+export {
+  type Layout,
+  layoutProblem,
+  layoutRanks,
+  type Processor,
+  readLayout,
+  resolveLayout,
+} from "./layout.js";
+export { type JobStatus, readJobStatus } from "./log-status.js";
+export { concludeRun, type FailureCause, judgeRun, type RunOutcome } from "./outcome.js";
+export { describeSpans, type OutputSummary, outputGaps, type Span, summariseOutput } from "./output.js";
+export {
+  happeningOfLine,
+  happeningOfMessage,
+  isMessageOfJob,
+  type RunEvent,
+  type RunHappening,
+  type StopCause,
+} from "./run-events.js";
+export { type ProcessIdentity, type RunRecord, readRuns } from "./run-record.js";
+export { furthestState, initialRunState, type RunState, reduceRun } from "./run-state.js";
+export { type Deadline, runDeadline } from "./watchdog.js";

@@ -1,0 +1,92 @@
+import { basename, dirname } from "node:path";
+import { parseCalc, parseIm } from "@difx/job-files";
+import { messageOf } from "@difx/text";
+import { HostError } from "../core/errors.js";
+import { type HostFiles, readWith } from "../core/files.js";
+import type { ConfigCheck, ModelOptions, ProgramOptions } from "../core/host.js";
+import type { Installation } from "./installation.js";
+import { rootConsent } from "./mpirun.js";
+import {
+  type Environment,
+  findProgram,
+  notInstalled,
+  quoteOutput,
+  runProgram,
+  splitWords,
+} from "./programs.js";
+
+const PROBE_TIMEOUT_MS = 15_000;
+
+/** A file name that no program can take for an option. */
+function asArgument(path: string): string {
+  return basename(path).replace(/^-/, "./-");
+}
+
+/** Runs checkmpifxcorr in the job's directory. */
+export async function checkConfig(
+  { script, environment }: Pick<Installation, "script" | "environment">,
+  input: string,
+  options: ProgramOptions,
+): Promise<ConfigCheck> {
+  if (!findProgram("checkmpifxcorr", environment)) return { result: "unavailable", output: [] };
+  const command = [...script, "checkmpifxcorr", input];
+  const { code, output } = await runProgram(command, { ...options, env: environment, cwd: dirname(input) });
+  return { result: code === 0 ? "passed" : "failed", output };
+}
+
+/** The delay-model program and its options; `undefined` if none is configured or installed. */
+export function modelCommand(env: Environment, program?: string): string[] | undefined {
+  const named =
+    program || env.DIFX_CALC_PROGRAM || ["calcif2", "difxcalc"].find((name) => findProgram(name, env));
+  if (!named) return undefined;
+  const options = splitWords(env.DIFX_CALC_OPTIONS ?? "", "DIFX_CALC_OPTIONS");
+  return [...splitWords(named, "the delay-model program"), ...options];
+}
+
+/** The programs can exit 0 having written nothing, so only a new .im that reads counts as success. */
+export async function makeModel(
+  files: HostFiles,
+  { script, environment }: Installation,
+  calcFile: string,
+  options: ModelOptions,
+): Promise<void> {
+  const [program, ...rest] = modelCommand(environment, options.program) ?? [];
+  if (!program || !findProgram(program, environment)) throw notInstalled(program ?? "calcif2 or difxcalc");
+  const cwd = dirname(calcFile);
+  const named = (await readWith(files, calcFile, parseCalc)).imFile;
+  const imFile = named?.startsWith("/")
+    ? named
+    : `${cwd}/${named ?? basename(calcFile, ".calc").concat(".im")}`;
+  const earlier = (await files.stat(imFile)) && `${imFile}.${process.pid}.old`;
+  if (earlier) await files.move(imFile, earlier, { overwrite: true });
+  try {
+    const command = [...script, program, ...rest, "-f", asArgument(calcFile)];
+    const { code, output } = await runProgram(command, { ...options, env: environment, cwd });
+    const unusable = await readWith(files, imFile, parseIm).then(() => undefined, messageOf);
+    if (code !== 0 || unusable) {
+      const how =
+        code === 0 ? `left no usable model (${unusable})` : `failed on ${calcFile} with code ${code}`;
+      throw new HostError("PROGRAM_FAILED", `${program} ${how}${quoteOutput(output)}`);
+    }
+  } catch (error) {
+    if (earlier) await files.move(earlier, imFile, { overwrite: true });
+    else if (await files.stat(imFile)) await files.remove(imFile);
+    throw error;
+  }
+  if (earlier) await files.remove(earlier);
+}
+
+export async function probeNode(env: Environment, node: string, signal?: AbortSignal): Promise<boolean> {
+  if (!/^\w[\w.@-]*$/.test(node)) throw new HostError("BAD_REQUEST", `"${node}" is not a host name`);
+  const timeout = AbortSignal.timeout(PROBE_TIMEOUT_MS);
+  try {
+    const { code } = await runProgram(["mpirun", "-np", "1", "--host", node, "true"], {
+      env: { ...rootConsent(), ...env },
+      signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
+    });
+    return code === 0;
+  } catch (error) {
+    if (timeout.aborted) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,177 @@
+import { setMaxListeners } from "node:events";
+import { availableParallelism, hostname, userInfo } from "node:os";
+import { messageAddress } from "@difx/messages";
+import { listenUdp, openUdpSender } from "@difx/transport-udp";
+import { HostError } from "../core/errors.js";
+import type {
+  ConfigCheck,
+  Host,
+  HostInfo,
+  MessageStream,
+  ModelOptions,
+  ProgramChoice,
+  ProgramOptions,
+  Run,
+  StartRequest,
+} from "../core/host.js";
+import { type JobStatus, readJobStatus } from "../core/log-status.js";
+import { checkConfig, makeModel, probeNode } from "./difx-programs.js";
+import { LocalFiles } from "./files.js";
+import { chooseScript, type Installation, inspectInstallation, listVersions } from "./installation.js";
+import { LocalRun } from "./local-run.js";
+import { inspectMpi, type Mpi } from "./mpirun.js";
+import type { Environment } from "./programs.js";
+import { latestRun } from "./run-lock.js";
+import { startRun } from "./start.js";
+import { SupervisorPool } from "./supervisor-pool.js";
+
+export interface LocalHostOptions {
+  /** The environment that DiFX is found in and run with. By default this process's. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** Which variables a job's `.input.env` may set; a start that sets another is refused. By default all. */
+  readonly allowJobVariable?: ((name: string) => boolean) | undefined;
+}
+
+/** How many logs `status` has open at once. */
+const STATUS_BATCH = 64;
+
+/** Remembers an answer, but not a failure, which the operator may be about to mend. */
+function remember<T>(cache: Map<string, Promise<T>>, key: unknown, ask: () => Promise<T>): Promise<T> {
+  const name = JSON.stringify(key);
+  const answer = cache.get(name) ?? ask();
+  cache.set(name, answer);
+  answer.catch(() => cache.delete(name));
+  return answer;
+}
+
+function userName(): string | undefined {
+  try {
+    return userInfo().username;
+  } catch {
+    return undefined;
+  }
+}
+
+/** This machine as a `Host`. Each run gets a detached supervisor process, so it outlives this one. */
+export class LocalHost extends LocalFiles implements Host {
+  readonly #env: Environment;
+  readonly #allowJobVariable: (name: string) => boolean;
+  readonly #supervisors = new SupervisorPool();
+  readonly #installations = new Map<string, Promise<Installation>>();
+  readonly #launchers = new Map<string, Promise<Mpi>>();
+  readonly #closed = new AbortController();
+  #choice: ProgramChoice = {};
+
+  constructor(options: LocalHostOptions = {}) {
+    super();
+    const defined = Object.entries(options.env ?? process.env).filter(([, value]) => value !== undefined);
+    this.#env = Object.fromEntries(defined) as Environment;
+    this.#allowJobVariable = options.allowJobVariable ?? (() => true);
+    setMaxListeners(0, this.#closed.signal);
+  }
+
+  async describe(): Promise<HostInfo> {
+    const { script, environment } = await this.#installation({});
+    return {
+      name: hostname(),
+      user: userName(),
+      cores: availableParallelism(),
+      base: this.#env.DIFX_BASE,
+      versions: await listVersions(this.#env),
+      executeScript: script,
+      environment,
+    };
+  }
+
+  async select(choice: ProgramChoice): Promise<void> {
+    await chooseScript(this.#env, choice);
+    this.#choice = { version: choice.version, executeScript: choice.executeScript };
+  }
+
+  async makeModel(calcFile: string, options: ModelOptions = {}): Promise<void> {
+    return makeModel(this, await this.#installation(options), calcFile, options);
+  }
+
+  async checkConfig(input: string, options: ProgramOptions = {}): Promise<ConfigCheck> {
+    if (!(await this.stat(input))) throw new HostError("NOT_FOUND", `${input}: no such file or directory`);
+    return checkConfig(await this.#installation(options), input, options);
+  }
+
+  async probeNode(
+    node: string,
+    options: { readonly signal?: AbortSignal | undefined } = {},
+  ): Promise<boolean> {
+    return probeNode((await this.#installation({})).environment, node, options.signal);
+  }
+
+  async start(request: StartRequest): Promise<Run> {
+    this.#closed.signal.throwIfAborted();
+    const installation = await this.#installation(request);
+    const { mpirun = "mpirun" } = request;
+    const mpi = await remember(this.#launchers, [mpirun, installation.script], () =>
+      inspectMpi(mpirun, installation.environment),
+    );
+    const record = await startRun(
+      {
+        files: this,
+        supervisors: this.#supervisors,
+        allowJobVariable: this.#allowJobVariable,
+        installation,
+        mpi,
+      },
+      request,
+    );
+    return new LocalRun(this, request.input, record, this.#closed.signal);
+  }
+
+  async attach(input: string): Promise<Run | undefined> {
+    const { active } = await latestRun(this, input);
+    return active && new LocalRun(this, input, active, this.#closed.signal);
+  }
+
+  async status(pattern: string): Promise<JobStatus[]> {
+    const inputs = (await this.glob(pattern)).filter((path) => path.endsWith(".input"));
+    const statuses: JobStatus[] = [];
+    for (let start = 0; start < inputs.length; start += STATUS_BATCH) {
+      const batch = inputs.slice(start, start + STATUS_BATCH);
+      statuses.push(...(await Promise.all(batch.map((input) => readJobStatus(this, input)))));
+    }
+    return statuses;
+  }
+
+  async messages(options: { readonly signal?: AbortSignal | undefined } = {}): Promise<MessageStream> {
+    const signal = AbortSignal.any([this.#closed.signal, ...(options.signal ? [options.signal] : [])]);
+    const listener = await listenUdp({ ...(await this.#messageEndpoint()), signal });
+    return {
+      get dropped(): number {
+        return listener.dropped;
+      },
+      close: () => listener.close(),
+      async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+        for await (const { bytes } of listener) yield bytes;
+      },
+    };
+  }
+
+  async sendMessage(datagram: Uint8Array): Promise<void> {
+    const sender = await openUdpSender(await this.#messageEndpoint());
+    await sender.send(datagram).finally(() => sender.close());
+  }
+
+  async close(): Promise<void> {
+    this.#closed.abort(new HostError("CLOSED", "the host has been closed"));
+    this.#supervisors.close();
+  }
+
+  async #messageEndpoint(): Promise<{ address: string; port: number }> {
+    const { group, port } = messageAddress((await this.#installation({})).environment);
+    return { address: group, port };
+  }
+
+  async #installation({ version, executeScript }: ProgramChoice): Promise<Installation> {
+    const choice =
+      version === undefined && executeScript === undefined ? this.#choice : { version, executeScript };
+    const script = await chooseScript(this.#env, choice);
+    return remember(this.#installations, script, () => inspectInstallation(this.#env, script));
+  }
+}

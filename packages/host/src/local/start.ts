@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { parseJobEnv } from "@difx/job-files";
+import { checkStart } from "../core/check-start.js";
+import { HostError, ignoreNotFound } from "../core/errors.js";
+import { type HostFiles, readWith } from "../core/files.js";
+import type { StartRequest } from "../core/host.js";
+import { readJob } from "../core/job.js";
+import { resolveLayout } from "../core/layout.js";
+import { summariseOutput } from "../core/output.js";
+import type { RunRecord } from "../core/run-record.js";
+import type { Installation } from "./installation.js";
+import { planLaunch } from "./launch-plan.js";
+import type { Mpi } from "./mpirun.js";
+import { identify, thisMachine } from "./processes.js";
+import { alreadyRunning, claimRun, latestRun } from "./run-lock.js";
+import type { SupervisorPool } from "./supervisor-pool.js";
+
+export interface StartContext {
+  readonly files: HostFiles;
+  readonly supervisors: SupervisorPool;
+  readonly installation: Installation;
+  readonly mpi: Mpi;
+  readonly allowJobVariable: (name: string) => boolean;
+}
+
+/** Refuses what cannot work, takes the job's lock, and hands the run to a supervisor, which changes the files. */
+export async function startRun(context: StartContext, request: StartRequest): Promise<RunRecord> {
+  const { files, supervisors } = context;
+  const { input, restartSeconds } = request;
+  const job = await readJob(files, input);
+  checkStart(job, request);
+  const layout = await resolveLayout(files, job, request.layout);
+  const jobVariables = (await readWith(files, `${input}.env`, parseJobEnv).catch(ignoreNotFound)) ?? {};
+  const barred = Object.keys(jobVariables).find((name) => !context.allowJobVariable(name));
+  if (barred) throw new HostError("ACCESS_DENIED", `${input}.env: a job may not set ${barred} on this host`);
+  const launch = planLaunch({ ...context, job, request, layout, jobVariables });
+
+  // If the claim below succeeds, no run has begun since this look, so what is learnt of the output still holds.
+  const latest = await latestRun(files, input);
+  if (latest.active) throw alreadyRunning(input, latest.active);
+  const output = await summariseOutput(files, job.facts);
+  const existingOutput = request.existingOutput ?? "refuse";
+  if (output.bytes > 0 && !restartSeconds && existingOutput === "refuse") {
+    throw new HostError("OUTPUT_EXISTS", `${job.facts.output} already holds visibilities`);
+  }
+
+  const { standby, identity } = await supervisors.take();
+  const record: RunRecord = {
+    format: 1,
+    number: latest.number + 1,
+    id: randomUUID(),
+    machine: thisMachine(),
+    supervisor: identity,
+    launcher: identify(process.pid),
+    layout,
+    wroteLayout: request.layout !== undefined,
+    restartSeconds,
+    startedAt: Date.now(),
+  };
+  try {
+    await claimRun(files, input, record);
+    // mpifxcorr aborts on finding even the empty file that an earlier failure left.
+    const clear = existingOutput === "delete" ? "delete" : "set-aside";
+    await standby.assign({
+      record,
+      launch,
+      job: job.facts,
+      threadsFile: job.threadsFile,
+      earlierOutput: output.exists && !restartSeconds ? clear : "keep",
+      ignoreConfigCheck: request.ignoreConfigCheck ?? false,
+      silenceSeconds: request.silenceSeconds,
+    });
+  } catch (error) {
+    standby.dismiss();
+    throw error;
+  }
+  supervisors.replenish();
+  return record;
+}

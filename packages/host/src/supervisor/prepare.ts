@@ -1,0 +1,85 @@
+import { statfs } from "node:fs/promises";
+import { basename, dirname } from "node:path";
+import { formatMachines, formatThreads } from "@difx/job-files";
+import { ignoreNotFound } from "../core/errors.js";
+import type { HostFiles } from "../core/files.js";
+import { jobFile, nextSuffix } from "../core/job-paths.js";
+import { layoutRanks } from "../core/layout.js";
+import { failure, type RunOutcome } from "../core/outcome.js";
+import { happeningOfLine } from "../core/run-events.js";
+import { runFile } from "../core/run-record.js";
+import { checkConfig } from "../local/difx-programs.js";
+import { quoteOutput } from "../local/programs.js";
+import type { Assignment } from "./assignment.js";
+import type { Journal } from "./journal.js";
+
+const LOW_BYTES = 100e6;
+const LOW_INODES = 3;
+
+/** Writes .machines and .threads. Different ones that were there are kept with the run's record. */
+export async function writeLayout(files: HostFiles, { job, record, threadsFile }: Assignment): Promise<void> {
+  const { layout } = record;
+  const wanted = [
+    [jobFile(job.input, ".machines"), ".machines", formatMachines(layoutRanks(layout))],
+    [threadsFile, ".threads", formatThreads(layout.processors.map(({ threads }) => threads))],
+  ] as const;
+  const written = wanted.map(async ([path, extension, text]) => {
+    const old = await files.readFile(path).catch(ignoreNotFound);
+    if (old && Buffer.from(text).equals(old)) return;
+    if (old) await files.writeFile(runFile(job.input, record.number, `.replaced${extension}`), old);
+    await files.writeFile(path, text);
+  });
+  await Promise.all(written);
+}
+
+/** Runs checkmpifxcorr. Returns the run's outcome if that is the end of it. */
+export async function passConfigCheck(
+  { job, launch, ignoreConfigCheck }: Assignment,
+  journal: Journal,
+  signal: AbortSignal,
+): Promise<RunOutcome | undefined> {
+  journal.add({ kind: "config-check" });
+  const { result, output } = await checkConfig(launch, job.input, { signal });
+  for (const happening of output.map(happeningOfLine)) {
+    // The checker's alerts are not the run's: its FATAL must not end a run that is to go on regardless.
+    if (happening.kind !== "alert") journal.add(happening);
+    else if (happening.severity <= 3) journal.notice("warning", `checkmpifxcorr: ${happening.text}`);
+  }
+  if (result === "unavailable")
+    journal.notice("warning", "checkmpifxcorr is not on PATH, so the job is not checked");
+  if (result !== "failed") return undefined;
+  if (!ignoreConfigCheck) return failure("config", `checkmpifxcorr rejects the job${quoteOutput(output)}`);
+  journal.notice("warning", "checkmpifxcorr rejects the job, which is launched all the same");
+  return undefined;
+}
+
+export async function clearOutput(
+  files: HostFiles,
+  { job, earlierOutput }: Assignment,
+  journal: Journal,
+): Promise<void> {
+  if (job.output === undefined || earlierOutput === "keep") return;
+  if (earlierOutput === "delete") {
+    await files.remove(job.output, { recursive: true });
+    journal.notice("info", `deleted the earlier ${basename(job.output)}`);
+  } else {
+    const aside = job.output + (await nextSuffix(files, job.input, [job.output]));
+    await files.move(job.output, aside);
+    journal.notice("info", `the earlier output is now ${basename(aside)}`);
+  }
+}
+
+export async function warnOfFullDisk({ job }: Assignment, journal: Journal): Promise<void> {
+  const directory = dirname(job.output ?? job.input);
+  const disk = await statfs(directory).catch(() => undefined);
+  if (disk && disk.bavail * disk.bsize < LOW_BYTES) {
+    journal.notice(
+      "warning",
+      `only ${Math.floor((disk.bavail * disk.bsize) / 1e6)} MB are free in ${directory}`,
+    );
+  }
+  // A file system with no fixed number of inodes reports none at all.
+  if (disk && disk.files > 0 && disk.ffree < LOW_INODES) {
+    journal.notice("warning", `only ${disk.ffree} inodes are free in ${directory}`);
+  }
+}

@@ -1,0 +1,50 @@
+import { existsSync } from "node:fs";
+import type { HostFiles } from "../core/files.js";
+import type { StopCause } from "../core/run-events.js";
+import { runFile } from "../core/run-record.js";
+import { runDeadline } from "../core/watchdog.js";
+import { HEARTBEAT_MS, STOP_REQUEST } from "../local/run-lock.js";
+import type { Assignment } from "./assignment.js";
+import type { Journal } from "./journal.js";
+
+const LOOK_MS = 250;
+
+/** Looks out for a hang and for a stop file, and keeps the heartbeat. Returns a function that ends the watch. */
+export function keepWatch(
+  files: HostFiles,
+  { job, record, silenceSeconds }: Assignment,
+  journal: Journal,
+  stop: (cause: StopCause) => void,
+): () => void {
+  let outputBytes = 0;
+  let lookedAt = Date.now();
+  let measuring = false;
+
+  // Where no message gets through, output that grows still shows that the job is alive.
+  const checkSilence = async (): Promise<void> => {
+    measuring = true;
+    const entries = job.output ? await files.readDirectory(job.output).catch(() => []) : [];
+    const bytes = entries.reduce((sum, { size }) => sum + size, 0);
+    if (bytes !== outputBytes) journal.add({ kind: "activity" });
+    outputBytes = bytes;
+    const deadline = runDeadline(journal.state, silenceSeconds);
+    if (deadline && deadline.at <= Date.now()) stop(deadline.cause);
+    measuring = false;
+  };
+
+  const look = (): void => {
+    // After being suspended, let the waiting messages in before judging.
+    const overslept = Date.now() - lookedAt > 4 * LOOK_MS;
+    lookedAt = Date.now();
+    if (existsSync(runFile(job.input, record.number, STOP_REQUEST))) stop("request");
+    const deadline = runDeadline(journal.state, silenceSeconds);
+    if (overslept || !deadline || deadline.at > lookedAt) return;
+    if (deadline.cause !== "silence") stop(deadline.cause);
+    else if (!measuring) void checkSilence();
+  };
+
+  const timers = [setInterval(look, LOOK_MS), setInterval(() => journal.events.touch(), HEARTBEAT_MS)];
+  return () => {
+    for (const timer of timers) clearInterval(timer);
+  };
+}
