@@ -1,0 +1,43 @@
+import { type HostFiles, readWith } from "@difx/host/core";
+import { parseJobList } from "@difx/job-files";
+import { DifxError } from "@difx/text";
+import { basename, dirname, resolve } from "pathe";
+
+const byNumber = new Intl.Collator("en", { numeric: true }).compare;
+
+function noJobs(path: string, why: string): DifxError {
+  return new DifxError("NO_JOBS", `${path}: ${why}`);
+}
+
+async function inputsAt(files: HostFiles, path: string): Promise<string[]> {
+  if ((await files.stat(path))?.kind === "directory") {
+    const paths = (await files.readDirectory(path)).map((entry) => entry.path);
+    return paths
+      .filter((entry) => entry.endsWith(".input") && !basename(entry).startsWith("."))
+      .sort(byNumber);
+  }
+  if (!/\.joblist$/i.test(path)) return /\.input$/i.test(path) ? [path] : [];
+  const { jobs } = await readWith(files, path, parseJobList);
+  return jobs.map(({ name }) => resolve(dirname(path), `${name}.input`));
+}
+
+/**
+ * The .input files that absolute paths stand for, in order and each once. A path is a .input, a .joblist, a pass
+ * directory or a job's name, and may hold wildcards. A .joblist's jobs are listed even if their files are gone.
+ * @throws `NO_JOBS` for a path that stands for none.
+ */
+export async function findInputs(files: HostFiles, paths: readonly string[]): Promise<string[]> {
+  const inputs = new Set<string>();
+  for (const path of paths) {
+    let matches = await files.glob(path);
+    if (matches.length === 0) matches = await files.glob(`${path}.input`);
+    if (matches.length === 0) throw noJobs(path, "no such file or directory");
+    const found: string[][] = [];
+    for (const match of matches.sort(byNumber)) found.push(await inputsAt(files, match));
+    if (found.every((some) => some.length === 0)) {
+      throw noJobs(path, "holds no job; give a .input, a .joblist or a directory of .input files");
+    }
+    for (const input of found.flat()) inputs.add(input);
+  }
+  return [...inputs];
+}

@@ -1,0 +1,90 @@
+import type { JobFailure, QueuedJob } from "./queued-job.js";
+import { isEndState, type JobState } from "./states.js";
+
+export interface JobProgress {
+  /** A whole number from 0 to 100. */
+  readonly percent: number;
+  /** Wall-clock seconds since the launch. It stops at the job's end. */
+  readonly elapsed: number | undefined;
+  /** Observed seconds correlated for each second elapsed. */
+  readonly speedUp: number | undefined;
+  /** Seconds to go: by the rate of progress, or until there is one by the pace of earlier runs. */
+  readonly remaining: number | undefined;
+}
+
+function secondsToGo(job: QueuedJob, now: number, elapsed: number): number | undefined {
+  if (isEndState(job.state)) return 0;
+  const { firstProgress: first, progressAt = 0, fraction, estimate } = job;
+  if (!first || fraction <= first.fraction || progressAt <= first.at) {
+    return estimate === undefined ? undefined : Math.max(0, estimate - elapsed);
+  }
+  const rate = (fraction - first.fraction) / (progressAt - first.at);
+  return Math.max(0, (1 - fraction) / rate - (now - progressAt)) / 1000;
+}
+
+/** `now` is in milliseconds since 1970. */
+export function jobProgress(job: QueuedJob, now: number): JobProgress {
+  const elapsed =
+    job.launchedAt === undefined ? undefined : Math.max(0, (job.endedAt ?? now) - job.launchedAt) / 1000;
+  return {
+    percent: Math.round(100 * job.fraction),
+    elapsed,
+    speedUp: elapsed && job.seconds ? (job.fraction * job.seconds) / elapsed : undefined,
+    remaining: secondsToGo(job, now, elapsed ?? 0),
+  };
+}
+
+/** The latest weight of each station. One with several datastreams gets the lowest, so that a dead one shows. */
+export function stationWeights(job: QueuedJob): Map<string, number> {
+  const weights = new Map<string, number>();
+  job.weights.forEach((weight, index) => {
+    const station = job.stations[index] ?? `#${index}`;
+    weights.set(station, Math.min(weight, weights.get(station) ?? weight));
+  });
+  return weights;
+}
+
+const LABELS: Readonly<Record<JobState, string>> = {
+  scheduled: "Scheduled",
+  checking: "Check Resources",
+  "resource-wait": "Resource Wait",
+  "pre-start": "Pre-Start",
+  "config-check": "Config Check",
+  starting: "Starting",
+  running: "Running",
+  stopping: "Terminating",
+  done: "Done",
+  "done-with-errors": "Done with Errors",
+  failed: "Failed",
+  stopped: "Terminated",
+  skipped: "Skipped",
+  unscheduled: "Unscheduled",
+  "config-passed": "Config Passed",
+  "config-failed": "Config Failed",
+};
+
+const FAILURE_LABELS: Readonly<Partial<Record<JobFailure, string>>> = {
+  "no-source": "Data Source Fail",
+  "no-processor": "Processor Fail",
+  "resource-timeout": "Auto Timeout (HW)",
+  silence: "Auto Timeout (Proc)",
+  config: "Config Failed",
+};
+
+/** A job's state in the words that DiFX operators know. `position` is its place in the schedule, from 1. */
+export function jobLabel(job: QueuedJob, position?: number): string {
+  if (job.state === "scheduled" && position !== undefined) return `Scheduled (${position})`;
+  if (job.state === "running") return job.reported ?? LABELS.running;
+  if (job.cause === "missing-data") return `Missing Data (${job.stationsWithoutData?.join(", ")})`;
+  return (job.cause && FAILURE_LABELS[job.cause]) ?? LABELS[job.state];
+}
+
+/** Grey when idle, yellow when waiting or running, green when done, orange with errors, red when failed. */
+export function jobColour({
+  state,
+}: Pick<QueuedJob, "state">): "grey" | "yellow" | "green" | "orange" | "red" {
+  if (!isEndState(state)) return "yellow";
+  if (state === "done" || state === "config-passed") return "green";
+  if (state === "done-with-errors") return "orange";
+  return state === "failed" || state === "config-failed" ? "red" : "grey";
+}

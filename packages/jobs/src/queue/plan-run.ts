@@ -1,0 +1,73 @@
+import { jobName, type Layout } from "@difx/host/core";
+import { basename } from "pathe";
+import type { JobOptions } from "../preflight/job-options.js";
+import { type Clearance, preflight } from "../preflight/preflight.js";
+import { estimateSeconds, workloadOf } from "./progress.js";
+import type { QueueOptions } from "./queue-options.js";
+import type { JobFailure } from "./queued-job.js";
+import { Resources } from "./resources.js";
+
+/** What a queue would do with one job. */
+export interface JobPlan {
+  readonly name: string;
+  readonly input: string;
+  /** `follow` is for a job that is already running. */
+  readonly action: "run" | "skip" | "refuse" | "follow";
+  readonly reason?: string | undefined;
+  readonly cause?: JobFailure | undefined;
+  readonly resumeAt?: number | undefined;
+  /** What would be done to the job's files first, in words. */
+  readonly steps: readonly string[];
+  readonly warnings: readonly string[];
+  readonly layout?: Layout | undefined;
+  /** Seconds, if the pace of earlier runs is known. */
+  readonly estimate?: number | undefined;
+}
+
+function describeSteps({ job, edits, makeModel, existingOutput, layout }: Clearance): string[] {
+  const output = basename(job.facts.output ?? "");
+  return [
+    ...edits.map(({ path, why }) => `rewrite ${basename(path)} (${why}), keeping the original`),
+    makeModel && `make ${basename(job.imFile ?? "")}`,
+    existingOutput === "set-aside" && `rename ${output} aside`,
+    existingOutput === "delete" && `delete ${output}`,
+    `${layout ? "use" : "write"} ${basename(job.machinesFile)} and ${basename(job.threadsFile)}`,
+  ].filter((step) => step !== false);
+}
+
+/** Makes the same checks and choices as a `JobQueue` would for each job, on an idle cluster, and changes nothing. */
+export async function* planRun(
+  queue: QueueOptions,
+  inputs: Iterable<string>,
+  options: JobOptions = {},
+): AsyncGenerator<JobPlan> {
+  const resources = new Resources(queue);
+  const context = await resources.context();
+  for (const input of inputs) {
+    const base = { name: jobName(input), input, steps: [], warnings: [] };
+    const checked = await preflight(context, input, options);
+    if (await queue.host.attach(input)) {
+      yield { ...base, action: options.force ? "refuse" : "follow", reason: "it is already running" };
+      continue;
+    }
+    if (checked.action !== "run") {
+      yield { ...base, ...checked };
+      continue;
+    }
+    const allocation = checked.layout
+      ? ({ ok: true, layout: checked.layout, warnings: [] } as const)
+      : resources.allocate(checked.job, context.rules);
+    const warnings = [...checked.warnings, ...(allocation.ok ? allocation.warnings : [])];
+    const plan = { ...base, action: "run", steps: describeSteps(checked), warnings } as const;
+    if (allocation.ok) {
+      const workload = workloadOf(checked.job, allocation.layout, options.restartSeconds);
+      yield {
+        ...plan,
+        layout: allocation.layout,
+        estimate: queue.pace && estimateSeconds(queue.pace, workload),
+      };
+    } else if (allocation.shortage === "busy")
+      yield { ...plan, reason: `it would wait: ${allocation.reason}` };
+    else yield { ...base, action: "refuse", cause: allocation.shortage, reason: allocation.reason };
+  }
+}

@@ -1,0 +1,150 @@
+import { DifxError } from "@difx/text";
+import type { Machines } from "../allocation/cluster.js";
+import type { JobOptions } from "../preflight/job-options.js";
+import { JobTask, type TaskContext } from "./job-task.js";
+import type { Pace } from "./progress.js";
+import type { QueueOptions } from "./queue-options.js";
+import type { JobEvent, QueuedJob } from "./queued-job.js";
+import { Resources } from "./resources.js";
+import { isEndState } from "./states.js";
+
+export type QueueListener = (job: QueuedJob, event: JobEvent) => void;
+
+/**
+ * Runs jobs first in, first out. One job at a time is checked and given machines, so no thread is booked twice.
+ * Nothing is polled: the schedule moves when a job is added or ends, or the machines change.
+ */
+export class JobQueue {
+  readonly #context: TaskContext;
+  readonly #maxJobs: number;
+  readonly #tasks = new Map<string, JobTask>();
+  readonly #waiting = new Set<JobTask>();
+  readonly #active = new Map<JobTask, Promise<void>>();
+  readonly #listeners = new Set<QueueListener>();
+  #admitting: JobTask | undefined;
+  #onDrained: (() => void)[] = [];
+
+  constructor(options: QueueOptions) {
+    this.#maxJobs = options.maxJobs ?? 1;
+    if (!(this.#maxJobs >= 1))
+      throw new DifxError("BAD_OPTION", `maxJobs is ${this.#maxJobs}; it must be 1 or more`);
+    this.#context = {
+      options,
+      resources: new Resources(options),
+      pace: options.pace ?? { sum: 0, runs: 0 },
+      publish: (job, event) => this.#publish(job, event),
+    };
+  }
+
+  /** What the runs so far have shown of this cluster's speed. Save it, and give it to the next queue. */
+  get pace(): Pace {
+    return this.#context.pace;
+  }
+
+  /** Schedules the job with this absolute .input path. One that is already scheduled or running stays as it is. */
+  add(input: string, options: JobOptions = {}): QueuedJob {
+    const known = this.#tasks.get(input);
+    if (known && !isEndState(known.job.state)) return known.job;
+    const task = new JobTask(input, options, this.#context);
+    this.#tasks.set(input, task);
+    this.#waiting.add(task);
+    this.#publish(task.job, { kind: "move", to: "scheduled", at: Date.now() });
+    queueMicrotask(() => this.#advance());
+    return task.job;
+  }
+
+  get(input: string): QueuedJob | undefined {
+    return this.#tasks.get(input)?.job;
+  }
+
+  /** Every job, in the order in which each was first added. */
+  list(): QueuedJob[] {
+    return Array.from(this.#tasks.values(), (task) => task.job);
+  }
+
+  /** The place of each scheduled job, from 1, by its .input. */
+  positions(): Map<string, number> {
+    return new Map(Array.from(this.#waiting, (task, index) => [task.job.input, index + 1]));
+  }
+
+  /** Calls `listener` after each event, with the job as it now is. Returns a function that ends that. */
+  subscribe(listener: QueueListener): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  setMachines(machines: Machines): void {
+    this.#context.resources.machines = machines;
+    this.#context.resources.notify();
+  }
+
+  /** Takes a waiting job off the schedule, and says whether it was waiting. Harmless for any other. */
+  unschedule(input: string, reason?: string): boolean {
+    const task = this.#tasks.get(input);
+    if (task) this.#waiting.delete(task);
+    return task?.unschedule(reason) ?? false;
+  }
+
+  /** Takes a job that is not running out of the queue, and says whether it has gone. Its files stay. */
+  remove(input: string): boolean {
+    this.unschedule(input);
+    const job = this.get(input);
+    return job !== undefined && isEndState(job.state) && this.#tasks.delete(input);
+  }
+
+  /** Stops a running job, or unschedules a waiting one. Resolves when it has ended. */
+  async stop(input: string): Promise<void> {
+    const task = this.#tasks.get(input);
+    if (!task || this.unschedule(input)) return;
+    await task.stop();
+    await this.#active.get(task);
+  }
+
+  /** Empties the schedule and stops what runs, except the runs that another live process launched. */
+  async stopAll(reason?: string): Promise<void> {
+    for (const input of this.#tasks.keys()) this.unschedule(input, reason);
+    const ours = [...this.#active.keys()].filter((task) => !task.followedOnly);
+    await Promise.all(ours.map((task) => this.stop(task.job.input)));
+  }
+
+  /** Resolves when no job is waiting or running. */
+  drained(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#onDrained.push(resolve);
+      queueMicrotask(() => this.#advance());
+    });
+  }
+
+  #advance(): void {
+    if (this.#admitting || this.#active.size >= this.#maxJobs) return;
+    const [task] = this.#waiting;
+    if (!task) {
+      if (this.#active.size === 0) for (const resolve of this.#onDrained.splice(0)) resolve();
+      return;
+    }
+    this.#waiting.delete(task);
+    this.#admitting = task;
+    const next = (): void => {
+      if (this.#admitting === task) this.#admitting = undefined;
+      this.#advance();
+    };
+    const ended = task.perform(next).then(() => {
+      this.#active.delete(task);
+      next();
+    });
+    this.#active.set(task, ended);
+  }
+
+  #publish(job: QueuedJob, event: JobEvent): void {
+    for (const listener of this.#listeners) {
+      try {
+        listener(job, event);
+      } catch (error) {
+        // A listener's fault is reported as uncaught, but must not pass for the job's.
+        queueMicrotask(() => {
+          throw error;
+        });
+      }
+    }
+  }
+}
