@@ -42,31 +42,161 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7))
 
-  packages/host:
+  apps/cli:
+    dependencies:
+      '@difx/host':
+        specifier: workspace:^
+        version: link:../../packages/host
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../../packages/job-files
+      '@difx/jobs':
+        specifier: workspace:^
+        version: link:../../packages/jobs
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../../packages/messages
+      '@difx/simulator':
+        specifier: workspace:^
+        version: link:../../packages/simulator
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../../packages/text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../../packages/time
+      commander:
+        specifier: 14.0.3
+        version: 14.0.3
     devDependencies:
       '@difx/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
 
+  packages/eop:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+    devDependencies:
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
+  packages/host:
+    dependencies:
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../job-files
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../messages
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+      '@difx/transport-udp':
+        specifier: workspace:^
+        version: link:../transport-udp
+      '@difx/visibilities':
+        specifier: workspace:^
+        version: link:../visibilities
+      pathe:
+        specifier: ^2.0.3
+        version: 2.0.3
+      shlex:
+        specifier: ^3.0.0
+        version: 3.0.0
+      tinyglobby:
+        specifier: 0.2.17
+        version: 0.2.17
+    devDependencies:
+      '@difx/simulator':
+        specifier: workspace:^
+        version: link:../simulator
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
   packages/job-files:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
     devDependencies:
       '@difx/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
 
   packages/jobs:
+    dependencies:
+      '@difx/host':
+        specifier: workspace:^
+        version: link:../host
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../job-files
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../messages
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      pathe:
+        specifier: ^2.0.3
+        version: 2.0.3
+      re2js:
+        specifier: 2.10.0
+        version: 2.10.0
     devDependencies:
+      '@difx/simulator':
+        specifier: workspace:^
+        version: link:../simulator
       '@difx/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
 
   packages/messages:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      fast-xml-parser:
+        specifier: ^5.12.1
+        version: 5.12.1
     devDependencies:
       '@difx/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
 
   packages/simulator:
+    dependencies:
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../job-files
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../messages
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+      '@difx/transport-udp':
+        specifier: workspace:^
+        version: link:../transport-udp
+      '@difx/visibilities':
+        specifier: workspace:^
+        version: link:../visibilities
     devDependencies:
       '@difx/testing':
         specifier: workspace:^
@@ -93,12 +223,49 @@ importers:
         version: link:../../tooling/testing
 
   packages/transport-udp:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+    devDependencies:
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
+  packages/v2d:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+    devDependencies:
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
+  packages/vex:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
     devDependencies:
       '@difx/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
 
   packages/visibilities:
+    dependencies:
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../job-files
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
     devDependencies:
       '@difx/testing':
         specifier: workspace:^
@@ -459,6 +626,9 @@ packages:
 
   '@microsoft/tsdoc@0.17.1':
     resolution: {integrity: sha512-VHyYyyoH63jFoO3shpw9Zfijk5v/9p/VrClW35z0/q6ooK7sSmxpzOkS4iZPxs3vO4XtBW4H38HRAKkAMIK7DA==}
+
+  '@nodable/entities@3.1.0':
+    resolution: {integrity: sha512-LsS/DjHr+uDM647Gru/cA8+J3a3HfhttwCKLyuoyN7yXTFCxKBtSgMQBvrW9yNPa2/zDRUNuGPaH5QUFoa4arQ==}
 
   '@nodelib/fs.scandir@2.1.5':
     resolution: {integrity: sha512-vq24Bq3ym5HEQm2NKCr3yXDwjc7vTsEThRDnkp2DK9p1uqLR+DHurm/NOTo0KG7HYHU7eppKZj3MyqYuMBf62g==}
@@ -894,6 +1064,9 @@ packages:
   any-promise@1.3.0:
     resolution: {integrity: sha512-7UvmKalWRt1wgjL1RrGxoSJW/0QZFIegpeGvZG9kjp8vrRu55XTHbwnqq2GpXm9uLbcuhxm3IqX9OB4MZR1b2A==}
 
+  anynum@1.0.1:
+    resolution: {integrity: sha512-N6//FLET/tXYNM/F6ABca1oH6fWB+KlTt909Le28WMDBk8oaT4vY17DCrwg2MvmuqUKt3Ni4N5dGJ/EoBgcO6A==}
+
   argparse@1.0.10:
     resolution: {integrity: sha512-o5Roy6tNG4SL/FOkCAN6RzjiakZS25RLYFrcMttJqbdd8BWrnA+fGz57iN5Pb06pvBGvl5gQ0B48dJlslXvoTg==}
 
@@ -982,6 +1155,10 @@ packages:
   commander@10.0.1:
     resolution: {integrity: sha512-y4Mg2tXshplEbSGzx7amzPwKKOCGuoSRP/CjEdwwk0FOGlUbq6lKuoyDZTNZkmxHdJtp54hdfY/JUrdL7Xfdug==}
     engines: {node: '>=14'}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
 
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
@@ -1084,6 +1261,13 @@ packages:
 
   fast-uri@3.1.9:
     resolution: {integrity: sha512-hS/0Wt3Ya043oKXs0sIxrMpKQITXhMLIrVAKKXi4gozGC9v7YRWVnXIZzjNPTO02M9BdxLCWqK1yRXgNziVyJQ==}
+
+  fast-xml-builder@1.3.2:
+    resolution: {integrity: sha512-OX91VSlShLPDgRZV7tk/YQ4l8tT75QziF5Ixg8g4PFbCVPjuTWwN+yQfAxLJ0dufJpprdOd6HlM74Jhd39TcBQ==}
+
+  fast-xml-parser@5.12.1:
+    resolution: {integrity: sha512-wR8dO/fx+z8C5exuem1e7BKOWvjsuzvjS/tvA/Xu3Z1zQqJGcXrPzXbcAiaMgp2KjreEROcTkmnnisrcmJ2hYQ==}
+    hasBin: true
 
   fastest-levenshtein@1.0.16:
     resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
@@ -1200,6 +1384,9 @@ packages:
   is-subdir@1.2.0:
     resolution: {integrity: sha512-2AT6j+gXe/1ueqbW6fLZJiIw3F8iXGJtt0yDrZaBhAZEG1raiTxKWU+IPqMCzQAXOUCKdA4UDMgacKH25XG2Cw==}
     engines: {node: '>=4'}
+
+  is-unsafe@2.0.3:
+    resolution: {integrity: sha512-ZBllczCCO267vgdFb6Tq3pv+LhHaCiGMdr+ZsuL+OopruAg7S+3ZDs1vD0RPC0uSrkjzbraxaGjtX1YBxjPeFQ==}
 
   is-windows@1.0.2:
     resolution: {integrity: sha512-eXK1UInq2bPmjyX6e3VHIzMLobc4J94i4AWn+Hpq3OU5KkrRC96OAcR3PRJ/pGu6m8TRnBHP9dkXQVsT/COVIA==}
@@ -1432,6 +1619,10 @@ packages:
     resolution: {integrity: sha512-ak9Qy5Q7jYb2Wwcey5Fpvg2KoAc/ZIhLSLOSBmRmygPsGwkVVt0fZa0qrtMz+m6tJTAHfZQ8FnmB4MG4LWy7/w==}
     engines: {node: '>=8'}
 
+  path-expression-matcher@1.6.2:
+    resolution: {integrity: sha512-enSlaiat05iasnzmgNxRj8reFdj3puY2QpNgP1aPIaVfT6nn9ICuPoFlKHk8EN22HcwewshO+mN2DGbkCEOtqQ==}
+    engines: {node: '>=14.0.0'}
+
   path-key@3.1.1:
     resolution: {integrity: sha512-ojmeN0qd+y0jszEtoY48r0Peq5dwMEkIlCOu6Q5f41lfkswXuKtYrhgoTpLnyIcHm24Uhqx+5Tqm2InSwLhE6Q==}
     engines: {node: '>=8'}
@@ -1509,6 +1700,10 @@ packages:
   queue-microtask@1.2.3:
     resolution: {integrity: sha512-NuaNSa6flKT5JaSYQzJok04JzTL1CA6aGhv5rfLW3PgqA+M2ChpZQnAC8h8i4ZFkBS8X5RqkDBHA7r4hej3K9A==}
 
+  re2js@2.10.0:
+    resolution: {integrity: sha512-/P6FNnLbHjXJMRF1dPoZoVTyHvFcuVhbDpzml9DPMlbeErYlZ18GueAaG9GhYhAm/9AN7i7Y6crmDrLX0DeJ4Q==}
+    engines: {node: '>=20.0.0'}
+
   read-yaml-file@1.1.0:
     resolution: {integrity: sha512-VIMnQi/Z4HT2Fxuwg5KrY174U1VdUIASQVWXXyqtNRtxSr9IYkn1rsI6Tb6HsrHCmB7gVpNwX6JxPTHcH6IoTA==}
     engines: {node: '>=6'}
@@ -1576,6 +1771,9 @@ packages:
     resolution: {integrity: sha512-7++dFhtcx3353uBaq8DDR4NuxBetBzC7ZQOhmTQInHEd6bSrXdiEyzCvG07Z44UYdLShWUyXt5M/yhz8ekcb1A==}
     engines: {node: '>=8'}
 
+  shlex@3.0.0:
+    resolution: {integrity: sha512-jHPXQQk9d/QXCvJuLPYMOYWez3c43sORAgcIEoV7bFv5AJSJRAOyw5lQO12PMfd385qiLRCaDt7OtEzgrIGZUA==}
+
   siginfo@2.0.0:
     resolution: {integrity: sha512-ybx0WO1/8bSBLEWXZvEd7gMW3Sn3JFlW3TvX1nREbDLRNQNaeNN8WK0meBwPdAaOI7TtRRRJn/Es1zhrrCHu7g==}
 
@@ -1630,6 +1828,9 @@ packages:
   strip-bom@3.0.0:
     resolution: {integrity: sha512-vavAMRXOgBVNF6nyEEmL3DBK19iRpDcoIwW+swQ+CbGiu7lju6t+JklA1MHweoWtadgt4ISVUsXLyDq34ddcwA==}
     engines: {node: '>=4'}
+
+  strnum@2.5.1:
+    resolution: {integrity: sha512-UM4nTLWzQiDBseVxUGxN0wJzIk0UU89Qi7pKXz9qISo+lhviJikTuikBsK/oFRlpvYHvSdz0TVoLyQ+sEpYwxA==}
 
   sucrase@3.35.1:
     resolution: {integrity: sha512-DhuTmvZWux4H1UOnWMB3sk0sbaCVOoQZjv8u1rDoTV0HTdGem9hkAZtl4JZy8P2z4Bg0nT+YMeOFyVr4zcG5Tw==}
@@ -1844,6 +2045,10 @@ packages:
   wrap-ansi@7.0.0:
     resolution: {integrity: sha512-YVGIj2kamLSTxw6NsZjoBxfSwsn0ycdesmc4p+Q21c5zPuZ1pl+NfxVdxPtdHvmNVOQ6XSYG4AUtyt/Fi7D16Q==}
     engines: {node: '>=10'}
+
+  xml-naming@0.3.1:
+    resolution: {integrity: sha512-EJ9yNAfjrIz2z7chbVlj4CD3HkPxXNPD6U6LzhKEfIFlRmEHtl7CN6C0qdPGL4hplTuj2wePPgIZN8aklE/2Og==}
+    engines: {node: '>=16.0.0'}
 
   y18n@5.0.8:
     resolution: {integrity: sha512-0pfFzegeDWJHJIAmTLRP2DwHjdF5s7jo9tuztdQxAhINCdvS+3nGINqPd00AphqJR/0LhANUS6/+7SCb98YOfA==}
@@ -2231,6 +2436,8 @@ snapshots:
 
   '@microsoft/tsdoc@0.17.1': {}
 
+  '@nodable/entities@3.1.0': {}
+
   '@nodelib/fs.scandir@2.1.5':
     dependencies:
       '@nodelib/fs.stat': 2.0.5
@@ -2538,6 +2745,8 @@ snapshots:
 
   any-promise@1.3.0: {}
 
+  anynum@1.0.1: {}
+
   argparse@1.0.10:
     dependencies:
       sprintf-js: 1.0.3
@@ -2616,6 +2825,8 @@ snapshots:
   color-name@1.1.4: {}
 
   commander@10.0.1: {}
+
+  commander@14.0.3: {}
 
   commander@4.1.1: {}
 
@@ -2716,6 +2927,20 @@ snapshots:
       micromatch: 4.0.8
 
   fast-uri@3.1.9: {}
+
+  fast-xml-builder@1.3.2:
+    dependencies:
+      path-expression-matcher: 1.6.2
+      xml-naming: 0.3.1
+
+  fast-xml-parser@5.12.1:
+    dependencies:
+      '@nodable/entities': 3.1.0
+      fast-xml-builder: 1.3.2
+      is-unsafe: 2.0.3
+      path-expression-matcher: 1.6.2
+      strnum: 2.5.1
+      xml-naming: 0.3.1
 
   fastest-levenshtein@1.0.16: {}
 
@@ -2819,6 +3044,8 @@ snapshots:
   is-subdir@1.2.0:
     dependencies:
       better-path-resolve: 1.0.0
+
+  is-unsafe@2.0.3: {}
 
   is-windows@1.0.2: {}
 
@@ -3008,6 +3235,8 @@ snapshots:
 
   path-exists@4.0.0: {}
 
+  path-expression-matcher@1.6.2: {}
+
   path-key@3.1.1: {}
 
   path-parse@1.0.7: {}
@@ -3058,6 +3287,8 @@ snapshots:
   quansync@0.2.11: {}
 
   queue-microtask@1.2.3: {}
+
+  re2js@2.10.0: {}
 
   read-yaml-file@1.1.0:
     dependencies:
@@ -3157,6 +3388,8 @@ snapshots:
 
   shebang-regex@3.0.0: {}
 
+  shlex@3.0.0: {}
+
   siginfo@2.0.0: {}
 
   signal-exit@4.1.0: {}
@@ -3197,6 +3430,10 @@ snapshots:
       ansi-regex: 5.0.1
 
   strip-bom@3.0.0: {}
+
+  strnum@2.5.1:
+    dependencies:
+      anynum: 1.0.1
 
   sucrase@3.35.1:
     dependencies:
@@ -3362,6 +3599,8 @@ snapshots:
       ansi-styles: 4.3.0
       string-width: 4.2.3
       strip-ansi: 6.0.1
+
+  xml-naming@0.3.1: {}
 
   y18n@5.0.8: {}
 

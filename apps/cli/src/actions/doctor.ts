@@ -1,0 +1,47 @@
+import { diagnose, type Finding, type Host } from "@difx/host";
+import { findMachines } from "@difx/jobs";
+import { messageOf } from "@difx/text";
+import { count, markFailed, printJson, say, sayTable } from "../output.js";
+import { type GlobalOptions, withSession } from "../session.js";
+
+async function machinesFinding(host: Host): Promise<Finding> {
+  const subject = "machines";
+  try {
+    const { origin, head, nodes } = await findMachines(host);
+    const usable = count(nodes.filter((node) => !node.ignored).length, "node");
+    const found = {
+      "one-machine": `no cluster file and no nodes heard: jobs run on ${head}, with ${count(nodes[0]?.cores ?? 1, "core")}`,
+      "cluster-file": `${usable} in $DIFX_MACHINES, with ${head} as the head`,
+      heard: `${usable} heard, with ${head} as the head`,
+    }[origin];
+    return { subject, level: "ok", found };
+  } catch (error) {
+    return {
+      subject,
+      level: "error",
+      found: messageOf(error),
+      mend: "mend the cluster file, or unset DIFX_MACHINES",
+    };
+  }
+}
+
+export function doctor(options: GlobalOptions): Promise<void> {
+  return withSession(options, async ({ host }) => {
+    const findings = [...(await diagnose(await host.describe())), await machinesFinding(host)];
+    const ready = findings.every(({ level }) => level !== "error");
+    if (!ready) markFailed();
+    if (options.json) return printJson({ ready, findings });
+    sayTable(
+      findings.flatMap(({ level, subject, found, mend }) => [
+        [level, subject, found],
+        ...(mend ? [["", "", `mend: ${mend}`]] : []),
+      ]),
+    );
+    say();
+    say(
+      ready
+        ? "Ready to run jobs."
+        : 'Not ready to run real jobs. "difx demo" and --simulate work without DiFX.',
+    );
+  });
+}

@@ -1,0 +1,91 @@
+import type { AllocationRules, JobOptions, MachinesPolicy } from "@difx/jobs";
+import type { Fault, SimulatorOptions } from "@difx/simulator";
+import type { GlobalOptions } from "../session.js";
+
+export interface SimulatorFlags {
+  readonly speed?: number | undefined;
+  readonly fault?: readonly string[] | undefined;
+  readonly assumeData?: boolean;
+}
+
+export interface RunFlags extends GlobalOptions, SimulatorFlags {
+  readonly verbose?: boolean;
+  readonly monitor?: { readonly host: string; readonly port: number };
+  readonly force?: boolean;
+  readonly redoPartial?: boolean;
+  readonly deleteOutput?: boolean;
+  readonly restart?: number;
+  readonly dryRun?: boolean;
+  readonly configTest?: boolean;
+  readonly relocate?: boolean;
+  readonly ignoreMoved?: boolean;
+  readonly overrideVersion?: boolean;
+  readonly ignoreConfigCheck?: boolean;
+  readonly silenceTimeout?: number;
+  readonly jobs?: number;
+  readonly cluster?: string;
+  readonly local?: boolean;
+  readonly listen?: number;
+  readonly machines?: MachinesPolicy;
+  readonly head?: string;
+  readonly nodes?: number;
+  readonly threads?: number;
+  readonly maxThreads?: number;
+  readonly perBaseline?: boolean;
+  readonly processors?: readonly string[];
+  readonly sources?: readonly string[];
+  readonly useHead?: boolean;
+  readonly useSources?: boolean;
+  readonly shareSources?: boolean;
+  readonly busy?: number;
+  readonly probe?: boolean;
+  readonly resourceTimeout?: number;
+}
+
+export function jobOptionsOf(flags: RunFlags): JobOptions {
+  // A job's own .machines would make these flags do nothing.
+  const choosing =
+    flags.local ||
+    flags.cluster ||
+    flags.head ||
+    flags.nodes ||
+    flags.threads ||
+    flags.processors ||
+    flags.sources;
+  return {
+    configTest: flags.configTest,
+    force: flags.force,
+    redoPartial: flags.redoPartial,
+    deleteOutput: flags.deleteOutput,
+    restartSeconds: flags.restart,
+    overrideVersion: flags.overrideVersion,
+    moved: flags.relocate ? "relocate" : flags.ignoreMoved ? "ignore" : "refuse",
+    assumeData: flags.assumeData,
+    ignoreConfigCheck: flags.ignoreConfigCheck,
+    silenceSeconds: flags.silenceTimeout,
+    machines: choosing && flags.machines !== "keep" ? "choose" : flags.machines,
+    monitor: flags.monitor,
+  };
+}
+
+export function rulesOf(flags: RunFlags): AllocationRules {
+  return {
+    nodes: flags.nodes,
+    threads: flags.threads,
+    maxThreads: flags.maxThreads,
+    perBaseline: flags.perBaseline,
+    processorPatterns: flags.processors,
+    sourceNodes: flags.sources,
+    headProcesses: flags.useHead,
+    sourcesProcess: flags.useSources,
+    uniqueSources: flags.shareSources ? false : undefined,
+    shareSourcesBetweenJobs: flags.shareSources,
+    busyPercent: flags.busy,
+  };
+}
+
+/** The simulator itself checks the names of faults. */
+export function simulatorOptionsOf({ speed, fault, assumeData }: SimulatorFlags): SimulatorOptions {
+  const pairs = fault?.map((text) => (text.includes("=") ? text.split("=", 2) : ["*", text]));
+  return { speed, assumeData, faults: pairs && (Object.fromEntries(pairs) as Record<string, Fault>) };
+}

@@ -1,0 +1,43 @@
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { addInspectCommands } from "./commands/inspect.js";
+import { addRunCommands } from "./commands/run.js";
+import { printJson, tell } from "./output.js";
+
+// Each file in commands/ only declares arguments, and loads its action when it is run, so that start-up stays quick.
+function buildProgram(): Command {
+  const { version } = createRequire(import.meta.url)("../../package.json");
+  const program = new Command("difx")
+    .description("Prepare, run and watch DiFX correlation jobs.")
+    .version(version)
+    .option("--json", "print the result as one JSON value")
+    .option("--simulate", "use stand-ins for DiFX's programs")
+    .option("--difx-version <label>", "run DiFX through $DIFX_BASE/bin/rungeneric.<label>")
+    .option("--execute-script <words>", "put these words before every DiFX program")
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+  addRunCommands(program);
+  addInspectCommands(program);
+  return program;
+}
+
+/** Runs one command. The exit code is 0 on success, 1 when the work or its input failed, and 2 for wrong usage. */
+export async function main(args: readonly string[]): Promise<void> {
+  // A reader that has gone, as after `| head`, must not end a pass.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+  const program = buildProgram();
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+      return;
+    }
+    const { code, message = String(error), stack } = error as NodeJS.ErrnoException;
+    // An error with no code is a fault of ours, and its stack is what a report needs.
+    for (const line of code || !stack ? [`difx: ${message}`] : stack.split("\n")) tell(line);
+    if (program.opts().json) printJson({ error: { code: code ?? "INTERNAL", message } });
+    process.exitCode = 1;
+  }
+}
