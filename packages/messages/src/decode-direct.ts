@@ -1,6 +1,6 @@
+import { readWeights, WEIGHTS } from "./direct-weights.js";
 import type { Repairs } from "./faults.js";
 import type { MessageHeader } from "./types/header.js";
-import type { DatastreamWeight } from "./types/job.js";
 import type { DifxMessage, MessageOf } from "./types/message.js";
 import { readProse, readText } from "./values.js";
 
@@ -49,7 +49,7 @@ const STATUS = payload(
   field("visibilityMJD", REAL),
   optionalField("jobstartMJD", REAL),
   optionalField("jobstopMJD", REAL),
-  `((?:<weight ant="(?:${INTEGER})" wt="${REAL}"/>)*)`,
+  WEIGHTS,
 );
 
 const LOAD = payload(
@@ -88,16 +88,6 @@ const buildAlert: Build = ([, input, text = "", severity], header, repairs) => {
   if (input) alert.input = readText(input);
   return alert;
 };
-
-function readWeights(xml: string): DatastreamWeight[] {
-  // Each weight has two values in quotes, so it makes four parts.
-  const parts = xml.split('"');
-  const weights: DatastreamWeight[] = [];
-  for (let index = 1; index < parts.length; index += 4) {
-    weights.push({ datastream: Number(parts[index]), weight: Number(parts[index + 2]) });
-  }
-  return weights;
-}
 
 const buildStatus: Build = (
   [, input, state = "", text = "", mjd, start, stop, weights = ""],

@@ -3,7 +3,7 @@ import { excerpt, unencodable } from "./faults.js";
 import { tag } from "./layouts/field.js";
 import { HEADER, SEQ_NUMBER } from "./layouts/header.js";
 import { LAYOUTS } from "./layouts/index.js";
-import { MAX_DATAGRAM_BYTES, MAX_REQUEST_BYTES } from "./limits.js";
+import { MAX_DATAGRAM_BYTES, MAX_RECIPIENTS, MAX_REQUEST_BYTES } from "./limits.js";
 import { readProcessState } from "./process-state.js";
 import type { ProcessStateMessage } from "./types/job.js";
 import type { DifxMessage } from "./types/message.js";
@@ -43,6 +43,8 @@ function write(message: DifxMessage): string {
       throw unencodable(`${excerpt(text)} would not be read as a job and its state`);
     return text;
   }
+  if (message.header.to.length > MAX_RECIPIENTS)
+    throw unencodable(`to: DiFX takes at most ${MAX_RECIPIENTS} names`);
   const body = SEQ_NUMBER.write(message.header.seqNumber) + writePayload(message);
   const header = HEADER.write({ ...message.header, type: messageType(message) });
   return DECLARATION + tag("difxMessage", tag("header", header) + tag("body", body));

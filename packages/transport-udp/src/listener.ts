@@ -2,6 +2,7 @@ import type { Socket } from "node:dgram";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { isGroup, resolveHost, resolveInterface } from "./addresses.js";
 import { requireInteger, systemError } from "./errors.js";
+import { kernelDropCounter } from "./kernel-drops.js";
 import { BoundedQueue } from "./queue.js";
 import { closeSocket, openSocket, requestReceiveBuffer, unusedPort } from "./socket.js";
 
@@ -40,8 +41,10 @@ export interface UdpListener extends AsyncIterable<Datagram> {
   readonly port: number;
   /** How many datagrams have been read from the kernel, with those later dropped. */
   readonly received: number;
-  /** How many were dropped because the queue was full. Losses in the kernel or the network are not seen. */
+  /** How many were dropped because the queue was full. */
   readonly dropped: number;
+  /** How many the kernel dropped before they could be read, where Linux tells. Each look reads a file in /proc. */
+  readonly droppedByKernel: number | undefined;
   /** The size of the kernel's buffer, as the kernel reports it. */
   readonly receiveBufferBytes: number;
   /** Moves what the kernel already holds to the queue. Call it before `close` to keep a sender's last words. */
@@ -56,6 +59,7 @@ class SocketListener implements UdpListener {
   received = 0;
   readonly #socket: Socket;
   readonly #queue: BoundedQueue<Datagram>;
+  #countKernelDrops: () => number | undefined;
   #receivedCost = 0;
   #closed: Promise<void> | undefined;
   #failure: Error | undefined;
@@ -65,6 +69,7 @@ class SocketListener implements UdpListener {
     this.#queue = new BoundedQueue({ items: queueLimit, bytes: MAX_QUEUED_BYTES });
     this.port = socket.address().port;
     this.receiveBufferBytes = socket.getRecvBufferSize();
+    this.#countKernelDrops = kernelDropCounter(this.port);
     socket.on("message", (bytes, { address, port }) => {
       this.received++;
       this.#receivedCost += bytes.length + LEAST_DATAGRAM_COST;
@@ -84,6 +89,10 @@ class SocketListener implements UdpListener {
     return this.#queue.dropped;
   }
 
+  get droppedByKernel(): number | undefined {
+    return this.#countKernelDrops();
+  }
+
   async flush(): Promise<void> {
     // Under a flood no turn is quiet, so stop after as much as the buffer can have held.
     const enough = this.#receivedCost + this.receiveBufferBytes;
@@ -98,6 +107,9 @@ class SocketListener implements UdpListener {
 
   close(): Promise<void> {
     this.#queue.end();
+    // The kernel's count goes with the socket.
+    const drops = this.droppedByKernel;
+    this.#countKernelDrops = () => drops;
     this.#closed ??= closeSocket(this.#socket);
     return this.#closed;
   }

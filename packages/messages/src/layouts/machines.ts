@@ -5,7 +5,7 @@ import type { XmlElement } from "../xml/tree.js";
 import { type Field, type Fields, optional } from "./field.js";
 import { attribute, emptyTag, rows, verbatim } from "./scalars.js";
 
-const NODE_SEPARATORS = /[\s,()[\]{}<>]+/;
+const NODE_SEPARATORS = /[\s,()[\]{}]+/;
 
 function readNodes(element: XmlElement): string[] {
   return attribute(element, "nodes").split(NODE_SEPARATORS).filter(Boolean);

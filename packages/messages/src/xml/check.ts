@@ -3,8 +3,6 @@ import { BARE_AMPERSAND } from "./entities.js";
 
 /** DiFX's own messages are five elements deep at most. */
 const MAX_DEPTH = 32;
-/** The parser's time grows faster than a tag's length. The longest list of nodes that DiFX takes is within this. */
-const MAX_TAG_LENGTH = 32_768;
 
 const NAME = "[A-Za-z_\\u00c0-\\ufffd][\\w:.\\u00b7-\\ufffd-]*";
 const BLANK = "[ \\t\\r\\n]";
@@ -51,7 +49,6 @@ function passTag(xml: string, offset: number, open: string[]): number | string {
       ? "a DOCTYPE is not allowed"
       : `${excerpt(xml.slice(offset))} is not a tag`;
   }
-  if (opening[0].length > MAX_TAG_LENGTH) return `a tag is over ${MAX_TAG_LENGTH} characters long`;
   if (opening[2] === "") open.push(opening[1] as string);
   return open.length > MAX_DEPTH ? `elements are nested over ${MAX_DEPTH} deep` : offset + opening[0].length;
 }

@@ -40,6 +40,8 @@ export function parseXml(xml: string): XmlNode[] {
     processEntities: false,
     trimValues: false,
     jPath: false,
+    // Each element has an object to itself, so a name such as `toString` hides nothing and can be kept.
+    onDangerousProperty: (name) => name,
   });
   return (parser.parse(xml) as ParsedNode[]).map(toNode);
 }
