@@ -1,3 +1,4 @@
+import { sectionOf } from "../input/sections.js";
 import { KEY_WIDTH, MAX_LINE } from "../key-value/line.js";
 import { splitKey } from "../key-value/scan.js";
 import { quote } from "../rows.js";
@@ -16,6 +17,7 @@ const keyOf = (text: string): string => text.slice(0, Math.max(text.indexOf(":")
 export class Cursor {
   /** How many lines have been passed, which is also the number of the last of them. */
   line = 0;
+  readonly #names = new Map<string, string>();
 
   constructor(
     readonly lines: readonly string[],
@@ -45,8 +47,8 @@ export class Cursor {
 
   /** Takes the next entry if it has this key. */
   optional(pattern: string, type: ValueType): string | undefined {
-    const wanted = splitKey(pattern.replace("|", "")).name;
-    return splitKey(this.peek()).name === wanted ? this.need(pattern, type) : undefined;
+    const matches = this.#nameOf(this.peek()) === this.#nameOf(pattern.replace("|", ""));
+    return matches ? this.need(pattern, type) : undefined;
   }
 
   /** Takes the next entry, which must have this key, and gives the value that its writer meant. */
@@ -54,7 +56,7 @@ export class Cursor {
     const wanted = pattern.replace("|", "");
     const place = this.#next();
     const text = this.lines[place];
-    if (text === undefined || text.startsWith("# ")) {
+    if (text === undefined || sectionOf(text)) {
       const what = text === undefined ? "file" : "section";
       this.#lose(
         Math.min(place + 1, this.lines.length),
@@ -84,11 +86,22 @@ export class Cursor {
     return count;
   }
 
+  /** Remembered, because several optional keys are tried on each line of a .im. */
+  #nameOf(key: string): string {
+    let name = this.#names.get(key);
+    if (name === undefined) {
+      name = splitKey(key).name;
+      this.#names.set(key, name);
+    }
+    return name;
+  }
+
+  /** The place of the next entry or section heading. */
   #next(): number {
     let place = this.line;
     for (; place < this.lines.length; place++) {
       const text = this.lines[place] as string;
-      if (!/^\s*(?:[@#]|$)/.test(text) || /^# [A-Z ]+#/.test(text)) break;
+      if (!/^\s*(?:[@#]|$)/.test(text) || sectionOf(text)) break;
     }
     return place;
   }
@@ -99,7 +112,7 @@ export class Cursor {
   }
 
   #checkKey(key: string, wanted: string, compared: string, line: number): void {
-    if (key !== compared && splitKey(key).name !== splitKey(wanted).name) {
+    if (key !== compared && this.#nameOf(key) !== this.#nameOf(wanted)) {
       const found = quote(key || (this.lines[line - 1] as string));
       this.#lose(line, `mpifxcorr reads by position and expects ${quote(wanted)} here, not ${found}`);
     }

@@ -33,7 +33,7 @@ export function walkInput(cursor: Cursor): void {
   while (cursor.line < lines.length) {
     const text = lines[cursor.line++] as string;
     const { line } = cursor;
-    const name = text.trimStart().startsWith("#") ? sectionOf(text.trim()) : undefined;
+    const name = sectionOf(text);
     if (!name) {
       const entry = reportUnread ? readEntry(text, line) : undefined;
       if (!entry) continue;
@@ -45,6 +45,8 @@ export function walkInput(cursor: Cursor): void {
       reportUnread = false;
       continue;
     }
+    // The reader reports a repeated section.
+    if (seen.has(name)) return;
     if (!text.startsWith(`# ${name}`))
       findings.error("KEY_SPELLING", line, `mpifxcorr knows this heading only as "# ${name}"`);
     const missing = AFTER[name]?.find((earlier) => !seen.has(earlier));

@@ -31,11 +31,21 @@ export function walkThreads(at: Cursor, ended: boolean): void {
     );
 }
 
-/** Launchers start one rank for each line of a .machines file, whatever the line holds. */
-export function walkMachines({ lines, findings }: Cursor): void {
+/** Follows startdifx and Open MPI's line-by-line placement through a .machines file. */
+export function walkMachines({ lines, findings }: Cursor, ended: boolean): void {
   lines.forEach((text, index) => {
+    const line = index + 1;
     const [host] = words(text);
-    if (host !== undefined && !host.startsWith("#")) return;
-    findings.error("STRAY_LINE", index + 1, "startdifx counts this line as a rank; remove it");
+    if (host === undefined || host.startsWith("#")) {
+      findings.error("STRAY_LINE", line, "startdifx counts this line as a rank; remove it");
+    } else if (!/^[^\s#]+(?:$| +\S)/.test(text)) {
+      findings.error(
+        "MISREAD_VALUE",
+        line,
+        "Open MPI cannot place this rank; leave the host's name alone on the line",
+      );
+    } else if (line === lines.length && !ended) {
+      findings.error("NO_LAST_NEWLINE", line, "Open MPI drops the last character of this line; end the line");
+    }
   });
 }

@@ -78,7 +78,8 @@ type Channels = Pick<
 /** From a row of the frequency table, or in DiFX 1.x from a configuration. */
 export function readChannels(row: Fields): Channels {
   const channels = row.count("NUM CHANNELS");
-  const average = row.find(["CHANS TO AVG", "CHANNELS TO AVERAGE"]);
+  // Only the earliest configurations have no averaging.
+  const average = row.find("SIDEBAND") ? row.need("CHANS TO AVG") : row.find("CHANNELS TO AVERAGE");
   const channelsToAverage = average ? row.countOf(average) : 1;
   return {
     channels,

@@ -17,8 +17,10 @@ export const SECTIONS = [
 
 export type SectionName = (typeof SECTIONS)[number];
 
-/** The section that a `#` line opens. Any other such line is a comment. */
-export function sectionOf(heading: string): SectionName | undefined {
+/** The section that a line opens. Any other line that starts with `#` is a comment. */
+export function sectionOf(line: string): SectionName | undefined {
+  const heading = line.trim();
+  if (!heading.startsWith("#")) return undefined;
   const title = foldKey(heading.slice(1).split("#", 1)[0] ?? "").replace(/ ?!$/, "");
   return SECTIONS.find((name) => name === title || heading.startsWith(`# ${name}`));
 }

@@ -53,7 +53,7 @@ export interface JobConfiguration {
   readonly baselines: readonly number[];
 }
 
-/** Gives a configuration to the scans that meet every condition present. */
+/** Gives a configuration to the scans that meet every condition present. Rules that share a scan must agree. */
 export interface JobRule {
   /** A configuration's name, or `SKIP`. */
   readonly configuration: string;

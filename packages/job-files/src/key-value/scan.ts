@@ -50,6 +50,14 @@ export function scan({ text, file }: Source): ScannedFile {
     if (entry) {
       let parts = known.get(entry.key);
       if (!parts) {
+        // Taken for an unknown key, a damaged one would quietly give way to a default.
+        if (/(?!\t)\p{Cc}/u.test(entry.key)) {
+          throw new ParseError(
+            "BAD_LINE",
+            { file, line },
+            `the key ${quote(entry.key)} holds a control character`,
+          );
+        }
         parts = splitKey(entry.key);
         known.set(entry.key, parts);
       }
