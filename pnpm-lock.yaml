@@ -86,6 +86,22 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/testing
 
+  packages/guiserver-protocol:
+    dependencies:
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../messages
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
+    devDependencies:
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
   packages/host:
     dependencies:
       '@difx/job-files':
@@ -213,6 +229,16 @@ importers:
         version: link:../../tooling/testing
 
   packages/time:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+    devDependencies:
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
+  packages/transport-tcp:
     dependencies:
       '@difx/text':
         specifier: workspace:^
@@ -626,6 +652,10 @@ packages:
 
   '@microsoft/tsdoc@0.17.1':
     resolution: {integrity: sha512-VHyYyyoH63jFoO3shpw9Zfijk5v/9p/VrClW35z0/q6ooK7sSmxpzOkS4iZPxs3vO4XtBW4H38HRAKkAMIK7DA==}
+
+  '@noble/hashes@2.5.1':
+    resolution: {integrity: sha512-mhnBGOEFngMqupzVZ3fN0kiDrb5SMM9mXnG3FE4FlUSR+wRlaUr1P5GGvTc7aaiZfW5ZtDwPMILuy7IyNpIE4g==}
+    engines: {node: '>= 20.19.0'}
 
   '@nodable/entities@3.1.0':
     resolution: {integrity: sha512-LsS/DjHr+uDM647Gru/cA8+J3a3HfhttwCKLyuoyN7yXTFCxKBtSgMQBvrW9yNPa2/zDRUNuGPaH5QUFoa4arQ==}
@@ -2435,6 +2465,8 @@ snapshots:
       resolve: 1.22.14
 
   '@microsoft/tsdoc@0.17.1': {}
+
+  '@noble/hashes@2.5.1': {}
 
   '@nodable/entities@3.1.0': {}
 

@@ -1,3 +1,4 @@
+import type { FileListEntry } from "@difx/job-files";
 import type { HostFiles } from "./files.js";
 import type { Layout } from "./layout.js";
 import type { JobStatus } from "./log-status.js";
@@ -39,6 +40,22 @@ export interface ProgramOptions extends ProgramChoice {
 export interface ModelOptions extends ProgramOptions {
   /** By default `DIFX_CALC_PROGRAM`, else `calcif2`, else `difxcalc`. */
   readonly program?: string | undefined;
+}
+
+export interface FileListOptions extends ProgramOptions {
+  /** `VDIF`, `Mark5B`, or a full mark5access name such as `MKIV1_4-128-2-1` or `VLBA1_2-256-8-2`. */
+  readonly format: string;
+  /** Near the observation. The older formats record only the last digits of the date. */
+  readonly referenceMjd?: number | undefined;
+  /** Called as each file is done, with its times if it could be read. */
+  readonly onProgress?: ((done: number, total: number, entry: FileListEntry | undefined) => void) | undefined;
+}
+
+export interface FileListResult {
+  /** What was written, in order of start time. */
+  readonly entries: readonly FileListEntry[];
+  /** Why each of the other files is left out. */
+  readonly problems: readonly string[];
 }
 
 export interface ConfigCheck {
@@ -93,6 +110,14 @@ export interface Host extends HostFiles {
   /** Chooses the DiFX for later calls. An unlisted version is `UNKNOWN_VERSION`. */
   select(choice: ProgramChoice): Promise<void>;
 
+  /** Runs `vex2difx -f` on a .v2d, and returns the .input files that it wrote. Making none is `PROGRAM_FAILED`. */
+  makeJobs(v2dFile: string, options?: ProgramOptions): Promise<string[]>;
+  /** Finds when each recording starts and stops, and writes that as a file list. Nothing is written if none reads. */
+  makeFileList(
+    files: readonly string[],
+    destination: string,
+    options: FileListOptions,
+  ): Promise<FileListResult>;
   /** Makes, or makes again, the .im of a .calc. A failure is `PROGRAM_FAILED`, with the program's output. */
   makeModel(calcFile: string, options?: ModelOptions): Promise<void>;
   /** Runs checkmpifxcorr. */

@@ -11,6 +11,8 @@ export {
 } from "./files.js";
 export type {
   ConfigCheck,
+  FileListOptions,
+  FileListResult,
   Host,
   HostInfo,
   MessageStream,

@@ -24,7 +24,7 @@ export interface RunState {
   /** Integrations whose weights were heard, and for each datastream how many had no data and no flag. */
   readonly integrations: number;
   readonly empty: readonly number[];
-  /** Alerts of severity 0 to 2: how many, the first few distinct ones, and the worst severity. */
+  /** Alerts of severity 0 to 2: how many, the first few that differ in more than numbers, and the worst severity. */
   readonly errorCount: number;
   readonly errors: readonly string[];
   readonly worstSeverity: number | undefined;
@@ -77,7 +77,8 @@ function withAlert(job: JobFacts, state: RunState, event: RunEvent & { kind: "al
   if (event.severity > 2) return { ...state, aliveAt: event.at };
   const station = job.stations[event.rank - 1];
   const text = station === undefined ? event.text : `${station}: ${event.text}`;
-  const keep = state.errors.length < KEPT_ERRORS && !state.errors.includes(text);
+  const gist = (words: string): string => words.replace(/\d+/g, "0");
+  const keep = state.errors.length < KEPT_ERRORS && !state.errors.some((kept) => gist(kept) === gist(text));
   return {
     ...state,
     aliveAt: event.at,

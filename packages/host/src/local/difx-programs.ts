@@ -34,6 +34,31 @@ export async function checkConfig(
   return { result: code === 0 ? "passed" : "failed", output };
 }
 
+/** vex2difx takes only a bare file name, and can exit 0 having made nothing. */
+export async function makeJobs(
+  files: HostFiles,
+  { script, environment }: Installation,
+  v2dFile: string,
+  options: ProgramOptions,
+): Promise<string[]> {
+  if (!(await files.stat(v2dFile))) throw new HostError("NOT_FOUND", `${v2dFile}: no such file or directory`);
+  if (!findProgram("vex2difx", environment)) throw notInstalled("vex2difx");
+  const cwd = dirname(v2dFile);
+  const listInputs = async (): Promise<[string, number][]> =>
+    (await files.readDirectory(cwd)).flatMap(({ path, modified }) =>
+      path.endsWith(".input") ? [[path, modified]] : [],
+    );
+  const before = new Map(await listInputs());
+  const command = [...script, "vex2difx", "-f", asArgument(v2dFile)];
+  const { code, signal, output } = await runProgram(command, { ...options, env: environment, cwd });
+  const made = (await listInputs())
+    .filter(([path, modified]) => before.get(path) !== modified)
+    .map(([path]) => path);
+  if (code === 0 && made.length > 0) return made.sort(new Intl.Collator("en", { numeric: true }).compare);
+  const how = code === 0 ? "made no job from" : `failed with ${signal ?? `code ${code}`} on`;
+  throw new HostError("PROGRAM_FAILED", `vex2difx ${how} ${v2dFile}${quoteOutput(output)}`);
+}
+
 /** The delay-model program and its options; `undefined` if none is configured or installed. */
 export function modelCommand(env: Environment, program?: string): string[] | undefined {
   const named =

@@ -5,6 +5,8 @@ import { listenUdp, openUdpSender } from "@difx/transport-udp";
 import { HostError } from "../core/errors.js";
 import type {
   ConfigCheck,
+  FileListOptions,
+  FileListResult,
   Host,
   HostInfo,
   MessageStream,
@@ -15,7 +17,8 @@ import type {
   StartRequest,
 } from "../core/host.js";
 import { type JobStatus, readJobStatus } from "../core/log-status.js";
-import { checkConfig, makeModel, probeNode } from "./difx-programs.js";
+import { checkConfig, makeJobs, makeModel, probeNode } from "./difx-programs.js";
+import { makeFileList } from "./file-list.js";
 import { LocalFiles } from "./files.js";
 import { chooseScript, type Installation, inspectInstallation, listVersions } from "./installation.js";
 import { LocalRun } from "./local-run.js";
@@ -86,6 +89,18 @@ export class LocalHost extends LocalFiles implements Host {
   async select(choice: ProgramChoice): Promise<void> {
     await chooseScript(this.#env, choice);
     this.#choice = { version: choice.version, executeScript: choice.executeScript };
+  }
+
+  async makeJobs(v2dFile: string, options: ProgramOptions = {}): Promise<string[]> {
+    return makeJobs(this, await this.#installation(options), v2dFile, options);
+  }
+
+  async makeFileList(
+    files: readonly string[],
+    destination: string,
+    options: FileListOptions,
+  ): Promise<FileListResult> {
+    return makeFileList(this, await this.#installation(options), { files, destination }, options);
   }
 
   async makeModel(calcFile: string, options: ModelOptions = {}): Promise<void> {

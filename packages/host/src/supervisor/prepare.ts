@@ -40,16 +40,19 @@ export async function passConfigCheck(
 ): Promise<RunOutcome | undefined> {
   journal.add({ kind: "config-check" });
   const { result, output } = await checkConfig(launch, job.input, { signal });
-  for (const happening of output.map(happeningOfLine)) {
-    // The checker's alerts are not the run's: its FATAL must not end a run that is to go on regardless.
-    if (happening.kind !== "alert") journal.add(happening);
-    else if (happening.severity <= 3) journal.notice("warning", `checkmpifxcorr: ${happening.text}`);
+  const happenings = output.map(happeningOfLine);
+  // The checker's alerts are not the run's: its FATAL must not end a run that is to go on regardless.
+  for (const happening of happenings) {
+    if (happening.kind === "alert") journal.log.event({ ...happening, at: Date.now() });
+    else journal.add(happening);
   }
   if (result === "unavailable")
     journal.notice("warning", "checkmpifxcorr is not on PATH, so the job is not checked");
   if (result !== "failed") return undefined;
-  if (!ignoreConfigCheck) return failure("config", `checkmpifxcorr rejects the job${quoteOutput(output)}`);
-  journal.notice("warning", "checkmpifxcorr rejects the job, which is launched all the same");
+  const worst = happenings.find((happening) => happening.kind === "alert" && happening.severity <= 2);
+  const reason = `checkmpifxcorr rejects the job${worst?.kind === "alert" ? `: ${worst.text}` : quoteOutput(output)}`;
+  if (!ignoreConfigCheck) return failure("config", reason);
+  journal.notice("warning", `${reason}; it is launched all the same`);
   return undefined;
 }
 

@@ -1,5 +1,5 @@
 import { type FileInfo, type HostFiles, ignoreNotFound, readWith } from "@difx/host/core";
-import { KeyValueDocument } from "@difx/job-files";
+import { KeyValueDocument, type KeyValueEntry } from "@difx/job-files";
 import { basename, dirname, isAbsolute, join, relative } from "pathe";
 import { covers } from "../allocation/cluster.js";
 import type { FileEdit } from "./edits.js";
@@ -36,21 +36,33 @@ async function isSameDirectory(files: HostFiles, input: string, other: string): 
   return sameFile(await look(input), await look(join(other, basename(input))));
 }
 
-/** The job's own files move with it. Others, such as data and the schedule, only if they are found to have. */
+/** Where a file that the job names is now, if it has moved too. */
+async function newPlace(
+  files: HostFiles,
+  { key, value }: KeyValueEntry,
+  from: string,
+  to: string,
+): Promise<string | undefined> {
+  const exists = (path: string): Promise<boolean> => files.stat(path).then(Boolean, () => false);
+  const carried = join(to, relative(from, value));
+  // The schedule and the data have moved only if they are found at the same place relative to the job.
+  if (!OWN_FILES.test(key))
+    return covers(dirname(from), value) && (await exists(carried)) ? carried : undefined;
+  if (covers(from, value)) return carried;
+  return (await exists(dirname(value))) ? undefined : join(to, basename(value));
+}
+
 async function repoint(
   files: HostFiles,
   document: KeyValueDocument,
   from: string,
   to: string,
 ): Promise<void> {
-  const moved = new Map<string, string>();
-  for (const { key, value } of document.entries) {
-    if (!isAbsolute(value) || !(covers(from, value) || dirname(value) === dirname(from))) continue;
-    const candidate = join(to, relative(from, value));
-    if ((OWN_FILES.test(key) && covers(from, value)) || (await files.stat(candidate)))
-      moved.set(value, candidate);
+  const moved = new Map<number, string | undefined>();
+  for (const entry of document.entries) {
+    if (isAbsolute(entry.value)) moved.set(entry.line, await newPlace(files, entry, from, to));
   }
-  document.mapValues(({ value }) => moved.get(value) ?? value);
+  document.mapValues(({ line }) => moved.get(line));
 }
 
 /** Finds whether a job has been moved or copied since it was made, so that DiFX would use the old place. */

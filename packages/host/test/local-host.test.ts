@@ -1,0 +1,4 @@
+import { openLocalHost } from "./helpers.js";
+import { describeHost } from "./host-suite.js";
+
+describeHost("the local host", openLocalHost);
