@@ -9,6 +9,7 @@ import {
 import { readSpectrum } from "./record.js";
 import { findSignature, hasSignature, SIGNATURE_BYTES } from "./sync.js";
 
+/** One spectrum of one integration. */
 export interface SwinRecord {
   readonly kind: "record";
   /** Where it begins in the file. */
@@ -26,6 +27,7 @@ export interface SwinDamage {
   readonly reason: string;
 }
 
+/** What a decoder gives. Switch on `kind`. */
 export type DecodedSwin = SwinRecord | SwinDamage;
 
 /**

@@ -7,6 +7,7 @@ import {
   viewOf,
 } from "./header.js";
 
+/** What {@link findLastSwinRecord} finds. */
 export interface LastSwinRecord {
   readonly header: SwinHeader;
   /** Where the record begins in the bytes given. */
