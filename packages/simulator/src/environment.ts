@@ -12,6 +12,7 @@ import {
 /** The message port of simulated jobs. No stock DiFX set-up uses it, so real listeners do not hear them. */
 export const SIMULATOR_PORT = 50299;
 
+/** Options of {@link simulatorEnvironment}. */
 export interface SimulatorOptions extends SimulatorSettings {
   /** The loopback port that messages go to. */
   readonly port?: number | undefined;

@@ -20,4 +20,5 @@ export const FAULTS = [
   "lose-last-datagrams",
 ] as const;
 
+/** One of {@link FAULTS}. */
 export type Fault = (typeof FAULTS)[number];

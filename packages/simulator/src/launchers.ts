@@ -23,6 +23,8 @@ function scriptFor(program: string): string {
     "#!/bin/sh",
     `# The stand-in for ${program} from @difx/simulator.`,
     ...(program === "mpifxcorr" ? [IDLE_RANK_SCRIPT] : []),
+    // Node would read these certificates at every start, and the stand-ins have no use for them.
+    "unset NODE_EXTRA_CA_CERTS",
     `exec ${quoted(process.execPath)} ${quoted(file)} "$@"`,
     "",
   ].join("\n");

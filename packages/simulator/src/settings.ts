@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { DifxError, suggest } from "@difx/text";
 import { FAULTS, type Fault } from "./faults.js";
 
+/** Environment variables, such as `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** How the stand-ins behave. Each setting is also a `DIFX_SIMULATE_*` variable. */

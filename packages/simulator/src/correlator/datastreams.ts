@@ -35,7 +35,8 @@ async function isGood(file: string): Promise<boolean> {
 }
 
 async function findData({ source, files }: JobStream, assumeData: boolean): Promise<Finding> {
-  if (source === "NONE" || (source === "FILE" && files.length === 0)) return { alerts: [], gaps: [ALWAYS] };
+  const nothingNamed = source === "NONE" || (source === "FILE" && files.length === 0);
+  if (nothingNamed) return { alerts: [NO_VALID_DATA], gaps: [ALWAYS] };
   if (source !== "FILE" || assumeData) return { alerts: [], gaps: [] };
   const good = await Promise.all(files.map(isGood));
   const alerts = files

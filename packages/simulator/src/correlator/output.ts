@@ -77,7 +77,10 @@ export class Output {
           const weight = Math.min(weights[product.datastreamA] ?? 0, weights[product.datastreamB] ?? 0);
           if (weight <= 0 || (product.autocorrelation && phaseCentre + pulsarBin > 0)) return [];
           const header = {
-            ...product,
+            telescopeA: product.telescopeA,
+            telescopeB: product.telescopeB,
+            frequency: product.frequency,
+            polarisation: product.polarisation,
             mjd,
             seconds,
             configuration,

@@ -31,6 +31,7 @@ export class Reporter {
   #address: MessageAddress | undefined;
   #sender: UdpSender | undefined;
   #commands: UdpListener | undefined;
+  #sent: Promise<void> = Promise.resolve();
 
   private constructor(input: string, hosts: readonly string[]) {
     this.#input = input;
@@ -89,7 +90,12 @@ export class Reporter {
   }
 
   /** Resolves once all that was said has been sent. */
+  flush(): Promise<void> {
+    return this.#sent;
+  }
+
   async close(): Promise<void> {
+    await this.flush();
     await this.#sender?.close();
     await this.#commands?.close();
   }
@@ -113,6 +119,6 @@ export class Reporter {
   #send(message: DifxMessage): void {
     const sender = this.losing ? undefined : this.#sender;
     // As in DiFX, a message that is too long or cannot be sent is dropped, and the job goes on.
-    if (sender) (async () => sender.send(encodeMessage(message)))().catch(() => {});
+    if (sender) this.#sent = this.#sent.then(() => sender.send(encodeMessage(message))).catch(() => {});
   }
 }

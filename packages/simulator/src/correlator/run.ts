@@ -70,6 +70,7 @@ class Run {
     for (const { rank, alerts } of this.#datastreams) {
       for (const { severity, text } of alerts) reporter.alert(rank, severity, text);
     }
+    await reporter.flush();
     if (fault === "no-data-file-key") await world.hang();
   }
 
@@ -89,6 +90,7 @@ class Run {
       // As in DiFX, these two come before the last Running.
       if (last) reporter.status(stopped ? "Terminating" : "Ending");
       this.#finish(integration, stopped ? STOPPED_FRACTION : 1);
+      await reporter.flush();
       if (stopped) return "Terminated";
     }
     return "Done";
@@ -124,14 +126,16 @@ class Run {
 
   #finish(integration: Integration, fraction: number): void {
     const { job, reporter, fault } = this.#context;
-    const mjdAt = (seconds: number): number => job.input.startMjd + seconds / SECONDS_PER_DAY;
+    // DiFX sends times with seven decimals, and weights with three.
+    const mjdAt = (seconds: number): number =>
+      Number((job.input.startMjd + seconds / SECONDS_PER_DAY).toFixed(7));
     const weights = this.#datastreams.map((datastream) => fraction * weightOf(datastream, integration));
     if (fault !== "no-output") this.#output.write(integration, weights);
     reporter.status("Running", "", {
       visibilityMjd: mjdAt(integration.from + integration.seconds / 2),
       jobStartMjd: mjdAt(Math.floor(this.#schedule.from)),
       jobStopMjd: mjdAt(this.#schedule.to),
-      weights: weights.map((weight, datastream) => ({ datastream, weight })),
+      weights: weights.map((weight, datastream) => ({ datastream, weight: Number(weight.toFixed(3)) })),
     });
   }
 }

@@ -7,6 +7,7 @@ import { simulateDelayModel } from "../model/delay-model.js";
 import { badSetting } from "../settings.js";
 import { DIFX_VERSION, EXPERIMENT, type ExampleJob, exampleCalc, exampleInput, startMjdOf } from "./jobs.js";
 
+/** The size of an example pass. */
 export interface ExamplePassOptions {
   /** By default 4, and at most 100,000. */
   readonly jobs?: number | undefined;
