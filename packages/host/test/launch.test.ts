@@ -60,6 +60,15 @@ describe("the command line", () => {
     ]);
   });
 
+  it("gives mpirun a clean copy of a .machines that it would misread", async () => {
+    const context = await setUp();
+    writeFileSync(join(context.dir, "demo_1.machines"), "localhost \r\n\r\n".repeat(4));
+    expect(await launch(context, { layout: undefined })).toContain("-np 4 --hostfile demo_1.runs/1.hosts ");
+    expect(readFileSync(join(context.dir, "demo_1.runs/1.hosts"), "utf8")).toBe(
+      `${layout.manager}\n`.repeat(4),
+    );
+  });
+
   it("works in a folder whose name spoils DiFX's XML", async () => {
     const dir = join(tempDir(), "R&D, <é> $(x)");
     mkdirSync(dir);

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { dirname, relative } from "node:path";
 import { messageAddress } from "@difx/messages";
 import type { StartRequest } from "../core/host.js";
 import type { Job } from "../core/job.js";
@@ -35,6 +35,7 @@ export function planLaunch(context: {
   readonly layout: Layout;
   readonly installation: Installation;
   readonly mpi: Mpi;
+  readonly hostFile: string;
   /** From `<job>.input.env`. */
   readonly jobVariables: Environment;
 }): LaunchPlan {
@@ -52,8 +53,11 @@ export function planLaunch(context: {
     launcher: [
       mpi.path,
       ...["-np", String(ranks.length)],
-      // By its bare name, since Open MPI would split a path at each comma.
-      ...[openMpi ? "--hostfile" : "-machinefile", basename(job.machinesFile).replace(/^-/, "./-")],
+      // Relative, since Open MPI would split a directory's name at each comma.
+      ...[
+        openMpi ? "--hostfile" : "-machinefile",
+        relative(dirname(job.facts.input), context.hostFile).replace(/^-/, "./-"),
+      ],
       ...(request.mpirunOptions ?? mpirunOptions(mpi, environment)),
       ...(openMpi && !oneMachine ? [...new Set(exported)].flatMap((name) => ["-x", name]) : []),
     ],

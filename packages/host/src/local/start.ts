@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { parseJobEnv } from "@difx/job-files";
+import { hostname } from "node:os";
+import { formatMachines, parseJobEnv } from "@difx/job-files";
 import { checkStart } from "../core/check-start.js";
 import { HostError, ignoreNotFound } from "../core/errors.js";
 import { type HostFiles, readWith } from "../core/files.js";
 import type { StartRequest } from "../core/host.js";
-import { readJob } from "../core/job.js";
-import { resolveLayout } from "../core/layout.js";
+import { type Job, readJob } from "../core/job.js";
+import { type Layout, layoutRanks, resolveLayout } from "../core/layout.js";
 import { summariseOutput } from "../core/output.js";
-import type { RunRecord } from "../core/run-record.js";
+import { type RunRecord, runFile } from "../core/run-record.js";
 import type { Installation } from "./installation.js";
 import { planLaunch } from "./launch-plan.js";
 import type { Mpi } from "./mpirun.js";
@@ -23,6 +24,24 @@ export interface StartContext {
   readonly allowJobVariable: (name: string) => boolean;
 }
 
+/**
+ * Open MPI's line-by-line mapping fails on `localhost`, a stray blank or a missing last newline. If .machines has
+ * any such thing, this is the text of the host file to give it instead.
+ */
+async function hostsInPlaceOfMachines(
+  files: HostFiles,
+  job: Job,
+  layout: Layout,
+  toBeWritten: boolean,
+): Promise<string | undefined> {
+  const ranks = layoutRanks(layout);
+  const hosts = formatMachines(
+    ranks.map((node) => (/^(localhost|127\.0\.0\.1)$/i.test(node) ? hostname() : node)),
+  );
+  const machines = toBeWritten ? Buffer.from(formatMachines(ranks)) : await files.readFile(job.machinesFile);
+  return Buffer.from(hosts).equals(machines) ? undefined : hosts;
+}
+
 /** Refuses what cannot work, takes the job's lock, and hands the run to a supervisor, which changes the files. */
 export async function startRun(context: StartContext, request: StartRequest): Promise<RunRecord> {
   const { files, supervisors } = context;
@@ -33,7 +52,6 @@ export async function startRun(context: StartContext, request: StartRequest): Pr
   const jobVariables = (await readWith(files, `${input}.env`, parseJobEnv).catch(ignoreNotFound)) ?? {};
   const barred = Object.keys(jobVariables).find((name) => !context.allowJobVariable(name));
   if (barred) throw new HostError("ACCESS_DENIED", `${input}.env: a job may not set ${barred} on this host`);
-  const launch = planLaunch({ ...context, job, request, layout, jobVariables });
 
   // If the claim below succeeds, no run has begun since this look, so what is learnt of the output still holds.
   const latest = await latestRun(files, input);
@@ -44,10 +62,15 @@ export async function startRun(context: StartContext, request: StartRequest): Pr
     throw new HostError("OUTPUT_EXISTS", `${job.facts.output} already holds visibilities`);
   }
 
+  const number = latest.number + 1;
+  const hosts = await hostsInPlaceOfMachines(files, job, layout, request.layout !== undefined);
+  const hostFile = hosts ? runFile(input, number, ".hosts") : job.machinesFile;
+  const launch = planLaunch({ ...context, job, request, layout, jobVariables, hostFile });
+
   const { standby, identity } = await supervisors.take();
   const record: RunRecord = {
     format: 1,
-    number: latest.number + 1,
+    number,
     id: randomUUID(),
     machine: thisMachine(),
     supervisor: identity,
@@ -59,6 +82,7 @@ export async function startRun(context: StartContext, request: StartRequest): Pr
   };
   try {
     await claimRun(files, input, record);
+    if (hosts) await files.writeFile(hostFile, hosts);
     // mpifxcorr aborts on finding even the empty file that an earlier failure left.
     const clear = existingOutput === "delete" ? "delete" : "set-aside";
     await standby.assign({

@@ -16,7 +16,10 @@ import type { Journal } from "./journal.js";
 const LOW_BYTES = 100e6;
 const LOW_INODES = 3;
 
-/** Writes .machines and .threads. Different ones that were there are kept with the run's record. */
+/**
+ * Writes .machines and .threads, keeping different ones that were there with the run's record.
+ * A job's own files are left alone, but an absent .threads is still written: mpifxcorr can hang without it.
+ */
 export async function writeLayout(files: HostFiles, { job, record, threadsFile }: Assignment): Promise<void> {
   const { layout } = record;
   const wanted = [
@@ -25,7 +28,7 @@ export async function writeLayout(files: HostFiles, { job, record, threadsFile }
   ] as const;
   const written = wanted.map(async ([path, extension, text]) => {
     const old = await files.readFile(path).catch(ignoreNotFound);
-    if (old && Buffer.from(text).equals(old)) return;
+    if (old && (!record.wroteLayout || Buffer.from(text).equals(old))) return;
     if (old) await files.writeFile(runFile(job.input, record.number, `.replaced${extension}`), old);
     await files.writeFile(path, text);
   });

@@ -61,7 +61,7 @@ export class Supervisor {
     const { signal } = this.#stopping;
 
     await warnOfFullDisk(assignment, journal);
-    if (record.wroteLayout) await writeLayout(this.#files, assignment);
+    await writeLayout(this.#files, assignment);
     const rejected = await passConfigCheck(assignment, journal, signal);
     if (rejected) return rejected;
     const spawning = `Spawning ${layoutRanks(record.layout).length} processes`;
