@@ -1,0 +1,154 @@
+import { DifxError, detectLineEnding, type Source } from "@difx/text";
+import { unendedLineStart } from "../syntax/lines.js";
+import { type Container, printContent, type Root, type Section } from "../syntax/nodes.js";
+import { parse } from "../syntax/parse.js";
+import { foldLongLines } from "./fold.js";
+import { annotate, insert } from "./insert.js";
+import { Layout } from "./layout.js";
+import { occurrences, SectionIndex } from "./lookup.js";
+import { type Mode, writeParam } from "./params.js";
+import { remove } from "./remove.js";
+import { checkKey, checkSectionName, commentLines, refuse, type V2dValue, valueText } from "./validate.js";
+
+/** A section by type and name, or `undefined` for the globals. */
+export type Address = readonly [type: string, name: string] | undefined;
+
+/** The state of a document, and its edits. Each checks its arguments before it changes anything. */
+export class Editor {
+  readonly source: Source;
+  #root: Root;
+  #index: SectionIndex | undefined;
+  #layout: Layout | undefined;
+  #edited = false;
+
+  constructor(source: Source) {
+    this.source = source;
+    this.#root = parse(source);
+  }
+
+  get root(): Root {
+    return this.#root;
+  }
+
+  /** Surveyed on first use, which comes before any item is added or removed. */
+  readonly layout = (): Layout => {
+    this.#layout ??= new Layout(this.#root, this.source.text);
+    return this.#layout;
+  };
+
+  text(): string {
+    if (!this.#edited) return this.source.text;
+    const { encoding, text } = this.source;
+    return foldLongLines(printContent(this.#root), encoding, detectLineEnding(text));
+  }
+
+  /** Of sections that share a name, vex2difx uses the first. */
+  find(address: Address): Container | undefined {
+    return address ? this.#sections().find(...address)[0] : this.#root;
+  }
+
+  commentLines(comment: string | undefined): string[] {
+    return comment ? commentLines(comment, this.layout().prefix, this.source) : [];
+  }
+
+  write(address: Address, mode: Mode, key: string, given: readonly V2dValue[], comment?: string): void {
+    if (given.length === 0) {
+      this.deleteParam(address, key);
+      return;
+    }
+    this.#edit(() => {
+      checkKey(key);
+      if (address?.[0] === "COMMENT") refuse("BAD_NAME", "a COMMENT section holds text, not parameters");
+      const values = given.map((value) => valueText(key, value));
+      const edit = { mode, key, values, comment: this.commentLines(comment) };
+      writeParam(address ? this.#findOrCreate(...address) : this.#root, edit, this.layout);
+    });
+  }
+
+  createSection(type: string, name: string, comment?: string): void {
+    if (!comment && this.find([type, name])) return;
+    this.#edit(() => {
+      const lines = this.commentLines(comment);
+      annotate(this.#root, this.#findOrCreate(type, name), lines, this.layout());
+    });
+  }
+
+  deleteParam(address: Address, key: string): void {
+    const container = this.find(address);
+    const doomed = occurrences(container, key);
+    if (container && doomed.length > 0) this.#edit(() => remove(container, doomed, this.layout()));
+  }
+
+  deleteSection(type: string, name: string): void {
+    const doomed = this.#sections().find(type, name);
+    if (doomed.length > 0) this.#edit(() => remove(this.#root, doomed, this.layout()));
+    this.#sections().delete(type, name);
+  }
+
+  /** An edit of the text as a whole, for comments that belong to no item. */
+  rewrite(change: (text: string) => string): void {
+    const text = this.text();
+    const before = unendedLineStart(text) < text.length ? text + this.layout().lineEnding : text;
+    const after = change(before);
+    if (after === before) return;
+    this.layout();
+    this.#root = parse({ ...this.source, text: after });
+    this.#index = undefined;
+    this.#edited = true;
+  }
+
+  #sections(): SectionIndex {
+    this.#index ??= new SectionIndex(this.#root);
+    return this.#index;
+  }
+
+  /** Ends the last line first, so that vex2difx reads it and no edit can land inside a last comment. */
+  #edit(work: () => void): void {
+    const root = this.#root;
+    const { tail } = root;
+    const ended = tail === "" ? root.items.length === 0 : /[\r\n]/.test(tail.charAt(tail.length - 1));
+    if (!ended) root.tail += this.layout().lineEnding;
+    try {
+      work();
+    } catch (error) {
+      root.tail = tail;
+      if (!(error instanceof DifxError)) throw error;
+      throw new DifxError(error.code, `${this.source.file}: ${error.message}`);
+    }
+    this.#edited = true;
+  }
+
+  #findOrCreate(type: string, name: string): Section {
+    const [existing] = this.#sections().find(type, name);
+    if (existing) return existing;
+    checkSectionName(type, name);
+    if (type === "OUTPUTBAND" && this.#sections().hasType(type)) {
+      refuse("UNSAFE_EDIT", "vex2difx allows one OUTPUTBAND section, and there is one under another name");
+    }
+    const layout = this.layout();
+    const section: Section = {
+      kind: "section",
+      lead: "",
+      type,
+      beforeName: name === "" ? "" : layout.space("sectionName"),
+      name,
+      beforeOpen: layout.space("openBrace"),
+      items: [],
+      tail: layout.space("closeBrace"),
+      closed: true,
+    };
+    insert(this.#root, this.#placeFor(type), section, layout);
+    this.#sections().add(section);
+    return section;
+  }
+
+  #placeFor(type: string): number {
+    const { items } = this.#root;
+    // vex2difx takes any ANTENNA after the default one for a duplicate of it.
+    const [fallback] = type === "ANTENNA" ? this.#sections().find(type, "DEFAULT") : [];
+    if (fallback) return items.lastIndexOf(fallback);
+    const anyType = !this.#sections().hasType(type);
+    const last = items.findLastIndex((item) => item.kind === "section" && (anyType || item.type === type));
+    return last < 0 ? items.length : last + 1;
+  }
+}

@@ -1,0 +1,72 @@
+import { type Container, innerComments, type Param, plainValue } from "../syntax/nodes.js";
+import { annotate, insert } from "./insert.js";
+import type { Layout } from "./layout.js";
+import { collects, isOccurrence, occurrences } from "./lookup.js";
+import { remove } from "./remove.js";
+
+/** How new values meet those that a key has: as its value, as one more, or one for each occurrence. */
+export type Mode = "set" | "add" | "replace";
+
+/** A checked edit: each value is the text of one occurrence, and the comment is in whole lines. */
+export interface ParamEdit {
+  readonly mode: Mode;
+  readonly key: string;
+  readonly values: readonly string[];
+  readonly comment: readonly string[];
+}
+
+/** After the last parameter of a section, or the last global that precedes the first section. */
+function endOfParams({ kind, items }: Container): number {
+  const firstSection = kind === "root" ? items.findIndex((item) => item.kind === "section") : -1;
+  let index = firstSection < 0 ? items.length : firstSection;
+  while (index > 0 && items[index - 1]?.kind !== "param") index--;
+  return index;
+}
+
+function add(container: Container, key: string, value: string, layout: Layout): Param {
+  const param: Param = {
+    kind: "param",
+    lead: "",
+    key,
+    beforeEquals: layout.space("equalSign"),
+    beforeValue: layout.space("value"),
+    value: layout.withLineEnds(value),
+    cutOff: "",
+  };
+  const last = container.items.findLastIndex(isOccurrence(container, key));
+  insert(container, last < 0 ? endOfParams(container) : last + 1, param, layout);
+  return param;
+}
+
+function change(container: Container, param: Param, value: string, layout: () => Layout): void {
+  if (param.cutOff === "" && plainValue(param) === value) return;
+  // The comments inside a list are the user's words, so they move above it.
+  const comments = innerComments(param).map(([start, end]) => param.value.slice(start, end));
+  if (comments.length > 0) annotate(container, param, comments, layout());
+  if (param.value === "") param.beforeValue = layout().space("value");
+  // Such as the "Å" of "Åland", which vex2difx skips but a reader takes for part of the old value.
+  else if (!/[#\0]/.test(param.beforeValue)) param.beforeValue = param.beforeValue.replace(/[^\s]/g, "");
+  param.value = value.includes("\n") ? layout().withLineEnds(value) : value;
+  param.cutOff = "";
+}
+
+/** The occurrences that an edit writes over. Where the last value wins, setting needs only the last. */
+function targets(container: Container, { mode, key }: ParamEdit): Param[] {
+  if (mode === "add") return [];
+  const all = occurrences(container, key);
+  return mode === "set" && !collects(container, key) ? all.slice(-1) : all;
+}
+
+/** The layout is asked for only when needed, since changing a value in place should cost no survey. */
+export function writeParam(container: Container, edit: ParamEdit, layout: () => Layout): void {
+  const existing = targets(container, edit);
+  const surplus = existing.slice(edit.values.length);
+  // The steps that can be refused come first, so that a refused edit has changed nothing.
+  if (surplus.length > 0) remove(container, surplus, layout());
+  const added = edit.values.slice(existing.length).map((value) => add(container, edit.key, value, layout()));
+  for (const [index, param] of existing.slice(0, edit.values.length).entries()) {
+    change(container, param, edit.values[index] as string, layout);
+  }
+  const first = edit.values.length > 0 ? (existing[0] ?? added[0]) : undefined;
+  if (first && edit.comment.length > 0) annotate(container, first, edit.comment, layout());
+}

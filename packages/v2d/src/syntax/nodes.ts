@@ -1,0 +1,102 @@
+import { commentRanges, isWord, Scanner } from "./scan.js";
+
+// The editable tree. Each item holds its own text in pieces, and as its `lead` the white space and comments
+// before it. Nothing holds an offset, so an edit touches one item and at most its neighbour.
+
+export interface Param {
+  readonly kind: "param";
+  lead: string;
+  readonly key: string;
+  readonly beforeEquals: string;
+  beforeValue: string;
+  /** All the items of a list, with whatever lies between them. Empty if the value is missing. */
+  value: string;
+  /** The rest of a value that vex2difx cuts short at a character outside ASCII. */
+  cutOff: string;
+}
+
+export interface Section {
+  readonly kind: "section";
+  lead: string;
+  readonly type: string;
+  readonly beforeName: string;
+  readonly name: string;
+  readonly beforeOpen: string;
+  items: Item[];
+  /** What comes before the closing brace. */
+  tail: string;
+  closed: boolean;
+}
+
+/** Tokens that are part of no parameter: the text of a COMMENT section, or a mistake. */
+export interface Stray {
+  readonly kind: "stray";
+  lead: string;
+  text: string;
+}
+
+export interface Root {
+  readonly kind: "root";
+  items: Item[];
+  /** What comes after the last item. */
+  tail: string;
+}
+
+export type Item = Param | Section | Stray;
+export type Container = Root | Section;
+
+/** An item's text, without its lead. */
+export function printItem(item: Item): string {
+  if (item.kind === "stray") return item.text;
+  if (item.kind === "param") {
+    return `${item.key}${item.beforeEquals}=${item.beforeValue}${item.value}${item.cutOff}`;
+  }
+  const header = `${item.type}${item.beforeName}${item.name}${item.beforeOpen}{`;
+  return header + printContent(item) + (item.closed ? "}" : "");
+}
+
+/** The text of a whole file, or of what is between a section's braces. */
+export function printContent({ items, tail }: Container): string {
+  if (items.length < 64) return items.reduce((text, item) => text + item.lead + printItem(item), "") + tail;
+  // Joining flattens each batch, so that millions of small pieces never reach the old generation.
+  const batches: string[] = [];
+  for (let from = 0; from < items.length; from += 256) {
+    const batch = items.slice(from, from + 256);
+    batches.push(batch.map((item) => item.lead + printItem(item)).join(""));
+  }
+  return batches.join("") + tail;
+}
+
+export function paramsOf(container: Container): Param[] {
+  return container.items.filter((item) => item.kind === "param");
+}
+
+export function sectionsOf(root: Root): Section[] {
+  return root.items.filter((item) => item.kind === "section");
+}
+
+/** Where the comments inside a list are. A value's own first character may be a "#" that is none. */
+export function innerComments({ value }: Param): [start: number, end: number][] {
+  return value.includes("#") ? [...commentRanges(`,${value.slice(1)}`)] : [];
+}
+
+/** A value as written, less the comments inside a list, and with LF for its line ends. */
+export function plainValue(param: Param): string {
+  let plain = "";
+  let from = 0;
+  for (const [start, end] of innerComments(param)) {
+    plain += param.value.slice(from, start).trimEnd();
+    from = end;
+  }
+  return (plain + param.value.slice(from)).replace(/\r\n?/g, "\n");
+}
+
+/** The items of a list; one item for a plain value. */
+export function itemsOf({ value }: Param): string[] {
+  const items: string[] = [];
+  // The comma keeps a value that starts with "#" from being taken for a comment.
+  for (const scanner = new Scanner(`,${value}`); scanner.token !== ""; scanner.advance()) {
+    if (isWord(scanner.token)) items.push(scanner.token);
+  }
+  return items;
+}

@@ -1,0 +1,115 @@
+import type { Location, Source } from "@difx/text";
+import { checkOutputBands } from "../check/bands.js";
+import type { Findings } from "../check/findings.js";
+import { effectiveName, isScope, type V2dScope } from "../parameters/table.js";
+import { quote, title } from "../quote.js";
+import { readMjd } from "../values/time.js";
+import { AntennaBuilder } from "./antennas.js";
+import { type Block, BlockReader } from "./blocks.js";
+import { type Entry, readSettings } from "./settings.js";
+import type { V2dContent, V2dEop, V2dSection } from "./types.js";
+
+/** Reads every section into its typed form, reporting the faults that show on the way. */
+export function readContent(source: Source, findings: Findings): V2dContent {
+  return new ContentBuilder(findings).read(source);
+}
+
+class ContentBuilder {
+  readonly #findings: Findings;
+  readonly #antennas: AntennaBuilder;
+  readonly #setups: V2dSection<"SETUP">[] = [];
+  readonly #rules: V2dSection<"RULE">[] = [];
+  readonly #sources: V2dSection<"SOURCE">[] = [];
+  readonly #datastreams: V2dSection<"DATASTREAM">[] = [];
+  readonly #zooms: V2dSection<"ZOOM">[] = [];
+  readonly #eops: V2dEop[] = [];
+  #outputBands: V2dSection<"OUTPUTBAND"> | undefined;
+  /** The first section of each type and name. */
+  readonly #seen = new Map<string, Location>();
+
+  constructor(findings: Findings) {
+    this.#findings = findings;
+    this.#antennas = new AntennaBuilder(findings);
+  }
+
+  read(source: Source): V2dContent {
+    const { assignments } = new BlockReader(source, this.#findings, (block) => this.#add(block)).read();
+    const { values, places } = readSettings("global", assignments, this.#findings);
+    return {
+      globals: { values, places },
+      setups: this.#setups,
+      rules: this.#rules,
+      sources: this.#sources,
+      antennas: this.#antennas.build(this.#zooms),
+      datastreams: this.#datastreams,
+      zooms: this.#zooms,
+      outputBands: this.#outputBands,
+      eops: this.#eops,
+    };
+  }
+
+  #add(block: Block): void {
+    const { type } = block;
+    if (!isScope(type)) return;
+    if (type === "SETUP") this.#addSetup(block);
+    else if (type === "RULE") this.#rules.push(this.#read(type, block)[0]);
+    else if (type === "SOURCE") this.#sources.push(this.#read(type, block)[0]);
+    else if (type === "ZOOM") this.#zooms.push(this.#read(type, block)[0]);
+    else if (type === "ANTENNA") this.#antennas.addAntenna(...this.#read(type, block));
+    else if (type === "EOP") this.#addEop(block);
+    else if (type === "DATASTREAM") {
+      const [section, entries] = this.#read(type, block);
+      this.#datastreams.push(section);
+      this.#antennas.addDatastream(section, entries);
+    } else if (type === "OUTPUTBAND") {
+      const [section, entries] = this.#read(type, block);
+      this.#outputBands ??= section;
+      checkOutputBands(entries, this.#findings);
+    }
+  }
+
+  #addSetup(block: Block): void {
+    this.#setups.push(this.#read("SETUP", block)[0]);
+    const revision = block.assignments.find(({ key }) => key === "VEX_rev");
+    if (revision)
+      this.#findings.error("NOT_V2D", revision.keyAt, "VEX_rev belongs in the VEX file; remove it");
+  }
+
+  #addEop(block: Block): void {
+    const mjd = readMjd(block.name, (severity, code, predicate) =>
+      this.#findings.add(severity, code, block.nameAt, `the date ${quote(block.name)} ${predicate}`),
+    );
+    const [section] = this.#read("EOP", block, String(mjd ?? block.name));
+    if (mjd !== undefined) this.#eops.push({ ...section, mjd });
+  }
+
+  #read<Scope extends V2dScope>(
+    scope: Scope,
+    block: Block,
+    identity?: string,
+  ): [V2dSection<Scope>, readonly Entry[]] {
+    const name = effectiveName(scope, block.name);
+    const at = this.#findings.locate(block.at);
+    if (scope !== "RULE") this.#checkUnique(block, scope === "OUTPUTBAND" ? "" : (identity ?? name), at);
+    const { values, places, entries } = readSettings(scope, block.assignments, this.#findings);
+    return [{ name, at, values, places }, entries];
+  }
+
+  #checkUnique(block: Block, identity: string, at: Location): void {
+    const { type } = block;
+    const first = this.#seen.get(`${type} ${identity}`);
+    const fallback = type === "ANTENNA" ? this.#seen.get("ANTENNA DEFAULT") : undefined;
+    if (first) {
+      const tolerated = type === "SETUP" || type === "ZOOM" || type === "EOP";
+      const advice = tolerated && type !== "EOP" ? "only that one is used" : "keep one";
+      const message = `${title(block)} repeats the ${type} on line ${first.line}; ${advice}`;
+      this.#findings.add(tolerated ? "warning" : "error", "DUPLICATE_SECTION", at, message);
+      return;
+    }
+    this.#seen.set(`${type} ${identity}`, at);
+    if (fallback) {
+      const message = `vex2difx takes ${title(block)} for a repeat of ANTENNA DEFAULT on line ${fallback.line}; put DEFAULT last`;
+      this.#findings.error("DUPLICATE_SECTION", at, message);
+    }
+  }
+}
