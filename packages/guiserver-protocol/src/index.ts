@@ -1,0 +1,13 @@
+export { ClientConnection, type ClientOptions } from "./connection/client.js";
+export type { ConnectionOptions } from "./connection/endpoint.js";
+export { ServerConnection, type ServerOptions } from "./connection/server.js";
+export type * from "./connection/types.js";
+export type * from "./conversations/items.js";
+export type * from "./conversations/monitor/items.js";
+export type * from "./conversations/types.js";
+export { CallError, ProtocolError, type ProtocolErrorCode } from "./errors.js";
+export type * from "./extension/types.js";
+export { LIMITS } from "./limits.js";
+export { RelayMessage, type RelaySelection, type RelayType } from "./packets/relay.js";
+export type { Side } from "./packets/types.js";
+export type * from "./requests/types.js";
