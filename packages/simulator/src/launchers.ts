@@ -9,7 +9,16 @@ import { IDLE_RANK_SCRIPT } from "./mpi/protocol.js";
 // Installing can drop execute bits, and the package's folder can be read-only. So the programs that go on
 // PATH are small scripts, written on demand to a private folder, that hand the built programs to this Node.
 
-const PROGRAMS = ["mpirun", "mpifxcorr", "checkmpifxcorr", "calcif2", "difxcalc"];
+const PROGRAMS = [
+  "mpirun",
+  "mpifxcorr",
+  "checkmpifxcorr",
+  "calcif2",
+  "difxcalc",
+  "vex2difx",
+  "vsum",
+  "m5bsum",
+];
 
 const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 

@@ -11,6 +11,14 @@ const MARKER_TEXT = "These files hold noise from @difx/simulator, not correlated
 /** The `CALC PROGRAM` of a simulated .im. */
 export const SIMULATED_CALC_PROGRAM = "SIMULATED";
 
+/** The `vex2difx` in the header of a simulated .joblist. */
+export const SIMULATED_VEX2DIFX = "simulated";
+
+/** The version of DiFX that simulated files name. */
+export const DIFX_VERSION = "2.9.0";
+
+const JOB_MARK = "@ SIMULATED: made by the stand-in for vex2difx from @difx/simulator @";
+
 /** For `catch`: a file that is not there gives `undefined`, and any other failure stands. */
 export function ignoreAbsent(error: NodeJS.ErrnoException): undefined {
   if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
@@ -39,16 +47,31 @@ export async function sortOutput(folder: string): Promise<{ simulated: string[];
   return { simulated: names.filter((name) => !isReal(name)), real: names.filter(isReal) };
 }
 
-export async function isSimulatedModel(path: string): Promise<boolean> {
+/** The first kilobyte of a file; empty if there is no such file. */
+async function readHead(path: string): Promise<string> {
   const file = await open(path).catch(ignoreAbsent);
-  if (!file) return false;
+  if (!file) return "";
   try {
     const { buffer, bytesRead } = await file.read(Buffer.alloc(1024));
-    const { text } = decodeText(buffer.subarray(0, bytesRead));
-    return new RegExp(`^CALC PROGRAM:[ \\t]*${SIMULATED_CALC_PROGRAM}\\b`, "m").test(text);
+    return decodeText(buffer.subarray(0, bytesRead)).text;
   } finally {
     await file.close();
   }
+}
+
+export async function isSimulatedModel(path: string): Promise<boolean> {
+  return new RegExp(`^CALC PROGRAM:[ \\t]*${SIMULATED_CALC_PROGRAM}\\b`, "m").test(await readHead(path));
+}
+
+/** Puts a comment, which DiFX skips, after the first line of a .input or .calc. */
+export function markJobFile(text: string): string {
+  return text.replace("\n", `\n${JOB_MARK}\n`);
+}
+
+/** Whether the stand-in for vex2difx wrote this .input, .calc or .joblist. */
+export async function isSimulatedJobFile(path: string): Promise<boolean> {
+  const head = await readHead(path);
+  return head.includes(path.endsWith(".joblist") ? ` vex2difx=${SIMULATED_VEX2DIFX}` : JOB_MARK);
 }
 
 /** A job that cannot be read is for its launcher to report. Its files are then looked for by name alone. */
@@ -61,8 +84,8 @@ async function tryToRead<T>(path: string, parse: (bytes: Uint8Array) => T): Prom
 }
 
 /**
- * The full paths of the job's .im and .difx, where the simulator wrote them: files that a real run must not
- * trust. It looks both where the job's files point and beside the .input.
+ * The full paths of the job's .im, .difx and .input, in that order, where the simulator wrote them: files that
+ * a real run must not trust. It looks both where the job's files point and beside the .input.
  */
 export async function findSimulatedFiles(inputPath: string): Promise<string[]> {
   const input = resolve(inputPath);
@@ -79,5 +102,7 @@ export async function findSimulatedFiles(inputPath: string): Promise<string[]> {
   for (const path of places(job?.outputFile, ".difx")) {
     if ((await sortOutput(path)).simulated.length > 0) found.push(path);
   }
+  // An unreadable .input is for its launcher to report.
+  if (await isSimulatedJobFile(input).catch(() => false)) found.push(input);
   return found;
 }

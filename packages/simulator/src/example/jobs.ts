@@ -1,7 +1,8 @@
 import type { CalcTelescope, JobCalc, JobInputDraft } from "@difx/job-files";
 import { SECONDS_PER_DAY } from "@difx/time";
+import { DIFX_VERSION } from "../marks.js";
 
-export const DIFX_VERSION = "2.9.0";
+export const PASS = "demo";
 export const EXPERIMENT = "DEMO";
 
 const EARTH_RADIUS = 6_371_000;
@@ -23,6 +24,8 @@ export interface ExampleJob {
 
 export const startMjdOf = ({ mjd, startSeconds }: ExampleJob): number => mjd + startSeconds / SECONDS_PER_DAY;
 
+export const scanName = ({ number }: ExampleJob): string => `No${String(number).padStart(4, "0")}`;
+
 /** Made-up sites a few hundred kilometres apart, far enough north that the source never sets. */
 function telescope(name: string, index: number): CalcTelescope {
   const latitude = (42 + ((index * 5) % 17)) * RADIANS;
@@ -38,7 +41,7 @@ function telescope(name: string, index: number): CalcTelescope {
 }
 
 export function exampleCalc(job: ExampleJob): JobCalc {
-  const identifier = `No${String(job.number).padStart(4, "0")}`;
+  const identifier = scanName(job);
   return {
     jobId: job.number,
     obsCode: EXPERIMENT,

@@ -3,9 +3,11 @@ import { basename, join, resolve } from "node:path";
 import { formatCalc, formatFlags, formatIm, formatInput, formatJobList } from "@difx/job-files";
 import { DifxError } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
+import { DIFX_VERSION, SIMULATED_VEX2DIFX } from "../marks.js";
 import { simulateDelayModel } from "../model/delay-model.js";
+import { TOKEN_DATA } from "../recordings/token.js";
 import { badSetting } from "../settings.js";
-import { DIFX_VERSION, EXPERIMENT, type ExampleJob, exampleCalc, exampleInput, startMjdOf } from "./jobs.js";
+import { EXPERIMENT, type ExampleJob, exampleCalc, exampleInput, PASS, startMjdOf } from "./jobs.js";
 
 /** The size of an example pass. */
 export interface ExamplePassOptions {
@@ -25,18 +27,16 @@ export interface ExamplePass {
   readonly dataFiles: string[];
 }
 
-const PASS = "demo";
 const FIRST_MJD = 60_700;
 const FIRST_SECOND = 12 * 3600;
 const SLEW_SECONDS = 20;
-const TOKEN_DATA = "A stand-in for voltages, from @difx/simulator.\n";
 
 function wholeNumber(name: string, value: number, least: number, most: number): number {
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw badSetting(name, value, `a whole number from ${least} to ${most}`);
 }
 
-function planJobs(folder: string, options: ExamplePassOptions): ExampleJob[] {
+export function planJobs(folder: string, options: ExamplePassOptions): ExampleJob[] {
   const seconds = wholeNumber("seconds", options.seconds ?? 10, 1, SECONDS_PER_DAY);
   const stations = Array.from({ length: wholeNumber("stations", options.stations ?? 4, 2, 26) }, (_, index) =>
     String.fromCharCode(65 + index).repeat(2),
@@ -80,7 +80,7 @@ function jobListOf(jobs: readonly ExampleJob[]): string {
       pass: PASS,
       mjd: `${FIRST_MJD}`,
       DiFX: DIFX_VERSION,
-      vex2difx: "simulated",
+      vex2difx: SIMULATED_VEX2DIFX,
     },
     jobs: jobs.map((job) => ({
       name: basename(job.stem),
