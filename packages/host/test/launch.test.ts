@@ -67,6 +67,7 @@ describe("the command line", () => {
     expect(readFileSync(join(context.dir, "demo_1.runs/1.hosts"), "utf8")).toBe(
       `${layout.manager}\n`.repeat(4),
     );
+    expect(readFileSync(join(context.dir, "demo_1.threads"), "utf8")).toBe("NUMBER OF CORES:    1\n1\n");
   });
 
   it("works in a folder whose name spoils DiFX's XML", async () => {
