@@ -1,4 +1,5 @@
 import type { Socket } from "node:net";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { TcpError } from "./errors.js";
 import type { Settings } from "./options.js";
 import { after, handled } from "./waiting.js";
@@ -13,6 +14,9 @@ interface Stall {
 /** The writing half of a socket, with back-pressure. */
 export class Writer {
   #corked = false;
+  /** The end of this turn of the event loop, and what has been written in it. */
+  #turnEnd: Promise<void> | undefined;
+  #turnBytes = 0;
   #stall: Stall | undefined;
 
   constructor(
@@ -31,14 +35,17 @@ export class Writer {
     if (!this.#corked) {
       this.#corked = true;
       socket.cork();
-      setImmediate(this.#uncork);
     }
+    this.#turnEnd ??= nextTurn().then(this.#endTurn);
+    this.#turnBytes += bytes.length;
     socket.write(bytes, this.#onWritten);
-    if (socket.writableLength < settings.highWaterBytes) return WRITTEN;
-    this.#uncork();
-    if (socket.writableLength < settings.highWaterBytes) return WRITTEN;
-    this.#stall ??= this.#beginStall();
-    return this.#stall.promise;
+    if (socket.writableLength >= settings.highWaterBytes) this.#uncork();
+    if (socket.writableLength >= settings.highWaterBytes) {
+      this.#stall ??= this.#beginStall();
+      return this.#stall.promise;
+    }
+    // If the peer keeps up, a loop of writes would never wait: all else would starve, and Node would free no buffer.
+    return this.#turnBytes < settings.highWaterBytes ? WRITTEN : this.#turnEnd;
   }
 
   /** Fails the writes that are waiting. */
@@ -46,10 +53,16 @@ export class Writer {
     this.#stall?.settle(error);
   }
 
-  readonly #uncork = (): void => {
+  #uncork(): void {
     if (!this.#corked) return;
     this.#corked = false;
     this.socket.uncork();
+  }
+
+  readonly #endTurn = (): void => {
+    this.#turnEnd = undefined;
+    this.#turnBytes = 0;
+    this.#uncork();
   };
 
   readonly #onWritten = (error?: Error | null): void => {

@@ -48,6 +48,14 @@ describe("a connection", () => {
     expect((await received).length).toBe(FLOOD.length);
   });
 
+  it("lets other work run during a loop of writes that the system takes at once", async () => {
+    const { client } = await pair({ highWaterBytes: 100 });
+    let turned = false;
+    setImmediate(() => (turned = true));
+    for (let count = 0; count < 5; count++) await client.write(FLOOD.subarray(0, 100));
+    expect(turned).toBe(true);
+  });
+
   it("gives what had arrived before it throws for a reset", async () => {
     const { client, raw } = await rawPair();
     raw.write("last words");
@@ -129,7 +137,10 @@ describe("a connection", () => {
 describe("the limits of a connection", () => {
   it("drops it when it is idle", async () => {
     const { client } = await pair({ idleTimeoutMs: 20 });
-    await expect(readAll(client)).rejects.toMatchObject({ code: "TIMEOUT", message: /20 ms/ });
+    await expect(readAll(client)).rejects.toMatchObject({
+      code: "TIMEOUT",
+      message: expect.stringContaining("20 ms"),
+    });
   });
 
   it("lets the idle time-out be lifted and set again", async () => {
