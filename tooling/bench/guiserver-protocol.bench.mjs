@@ -100,11 +100,12 @@ async function overLoopback() {
     const move = async (size) => {
       if ((await transfer(size)) !== size) throw new Error(`the ${name} lost bytes`);
     };
-    const before = await serverUsage();
-    const ms = await timeMs(() => move(20 * MIB), 7);
-    const cpuMs = ((await serverUsage()).cpuMs - before.cpuMs) / 8;
-    report(`${name} of 20 MiB, both ends`, ms, "ms", `server CPU ${cpuMs.toFixed(0)} ms`);
     await move(1024 * MIB);
+    const [server, ours] = [await serverUsage(), usage()];
+    const ms = await timeMs(() => move(20 * MIB), 15);
+    const each = (before, after) => ((after.cpuMs - before.cpuMs) / 16).toFixed(0);
+    const cpu = `CPU: server ${each(server, await serverUsage())} ms, client ${each(ours, usage())} ms`;
+    report(`${name} of 20 MiB, both ends`, ms, "ms", cpu);
     const note = `client ${usage().peakMib.toFixed(0)} MiB; target 150 MB`;
     report(`${name} of 1 GiB: the server's peak memory so far`, (await serverUsage()).peakMib, "MiB", note);
   }
@@ -120,12 +121,10 @@ async function overLoopback() {
 }
 
 async function codecs() {
-  const file = new Uint8Array(20 * MIB);
-  const frame = () =>
-    new ConversationWriter("download", "server", 1)
-      .add({ kind: "size", size: file.length })
-      .add({ kind: "data", bytes: file })
-      .take();
+  function frame() {
+    const writer = new ConversationWriter("download", "server", 1).add({ kind: "size", size: 20 * MIB });
+    while (!writer.done) writer.add({ kind: "data", bytes: BLOCK }).take();
+  }
   report("cut 20 MiB into frames", await timeMs(frame), "ms");
   const [small, large] = [100_000, 1_000_000].map((length) => () => {
     const reader = new PacketReader("server", () => {});
