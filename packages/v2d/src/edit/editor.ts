@@ -44,7 +44,7 @@ export class Editor {
 
   /** Of sections that share a name, vex2difx uses the first. */
   find(address: Address): Container | undefined {
-    return address ? this.#sections().find(...address)[0] : this.#root;
+    return address ? this.#sections().first(...address) : this.#root;
   }
 
   commentLines(comment: string | undefined): string[] {
@@ -80,7 +80,7 @@ export class Editor {
   }
 
   deleteSection(type: string, name: string): void {
-    const doomed = this.#sections().find(type, name);
+    const doomed = this.#sections().all(type, name);
     if (doomed.length > 0) this.#edit(() => remove(this.#root, doomed, this.layout()));
     this.#sections().delete(type, name);
   }
@@ -119,7 +119,7 @@ export class Editor {
   }
 
   #findOrCreate(type: string, name: string): Section {
-    const [existing] = this.#sections().find(type, name);
+    const existing = this.#sections().first(type, name);
     if (existing) return existing;
     checkSectionName(type, name);
     if (type === "OUTPUTBAND" && this.#sections().hasType(type)) {
@@ -145,7 +145,7 @@ export class Editor {
   #placeFor(type: string): number {
     const { items } = this.#root;
     // vex2difx takes any ANTENNA after the default one for a duplicate of it.
-    const [fallback] = type === "ANTENNA" ? this.#sections().find(type, "DEFAULT") : [];
+    const fallback = type === "ANTENNA" ? this.#sections().first(type, "DEFAULT") : undefined;
     if (fallback) return items.lastIndexOf(fallback);
     const anyType = !this.#sections().hasType(type);
     const last = items.findLastIndex((item) => item.kind === "section" && (anyType || item.type === type));

@@ -27,7 +27,7 @@ export function close(item: Item | undefined, layout: Layout): void {
 }
 
 /** Whether vex2difx would take the word after this item for its value, or stop at it. */
-function isUnfinished(item: Item): boolean {
+export function isUnfinished(item: Item): boolean {
   if (item.kind === "stray") return !/[{}]$/.test(item.text);
   if (item.kind === "section") return false;
   return item.value === "" || item.value.endsWith(",") || /[!-~]/.test(item.cutOff);

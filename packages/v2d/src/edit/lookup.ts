@@ -1,13 +1,5 @@
 import { effectiveName, findParameter } from "../parameters/table.js";
-import {
-  type Container,
-  itemsOf,
-  type Param,
-  plainValue,
-  type Root,
-  type Section,
-  sectionsOf,
-} from "../syntax/nodes.js";
+import { type Container, itemsOf, type Param, plainValue, type Root, type Section } from "../syntax/nodes.js";
 
 function scopeOf(container: Container): string {
   if (container.kind === "root") return "global";
@@ -50,31 +42,42 @@ export function effectiveValue(container: Container | undefined, key: string): s
 
 /** Finds sections by type and name in constant time. */
 export class SectionIndex {
-  readonly #types = new Map<string, Map<string, Section[]>>();
+  readonly #firsts = new Map<string, Map<string, Section>>();
+  /** The later sections that share the type and name of a first one. */
+  readonly #namesakes = new WeakMap<Section, Section[]>();
 
   constructor(root: Root) {
-    for (const section of sectionsOf(root)) this.add(section);
+    for (const item of root.items) if (item.kind === "section") this.add(item);
+  }
+
+  first(type: string, name: string): Section | undefined {
+    return this.#firsts.get(type)?.get(effectiveName(type, name));
   }
 
   /** Every section of this type and name, in file order. */
-  find(type: string, name: string): readonly Section[] {
-    return this.#types.get(type)?.get(effectiveName(type, name)) ?? [];
+  all(type: string, name: string): Section[] {
+    const first = this.first(type, name);
+    return first ? [first, ...(this.#namesakes.get(first) ?? [])] : [];
   }
 
   hasType(type: string): boolean {
-    return (this.#types.get(type)?.size ?? 0) > 0;
+    return (this.#firsts.get(type)?.size ?? 0) > 0;
   }
 
   add(section: Section): void {
     const name = effectiveName(section.type, section.name);
-    const names = this.#types.get(section.type) ?? new Map<string, Section[]>();
-    this.#types.set(section.type, names);
-    const namesakes = names.get(name);
-    if (namesakes) namesakes.push(section);
-    else names.set(name, [section]);
+    let names = this.#firsts.get(section.type);
+    if (names === undefined) {
+      names = new Map();
+      this.#firsts.set(section.type, names);
+    }
+    const first = names.get(name);
+    if (first === undefined) names.set(name, section);
+    else if (this.#namesakes.has(first)) this.#namesakes.get(first)?.push(section);
+    else this.#namesakes.set(first, [section]);
   }
 
   delete(type: string, name: string): void {
-    this.#types.get(type)?.delete(effectiveName(type, name));
+    this.#firsts.get(type)?.delete(effectiveName(type, name));
   }
 }

@@ -1,4 +1,5 @@
-import { type Container, innerComments, type Param, plainValue } from "../syntax/nodes.js";
+import { type Container, type Item, innerComments, type Param, plainValue } from "../syntax/nodes.js";
+import { isUnfinished, requireNoClash } from "./gaps.js";
 import { annotate, insert } from "./insert.js";
 import type { Layout } from "./layout.js";
 import { collects, isOccurrence, occurrences } from "./lookup.js";
@@ -50,6 +51,12 @@ function change(container: Container, param: Param, value: string, layout: () =>
   param.cutOff = "";
 }
 
+/** The items that follow unfinished parameters, and that a new value could therefore run into. */
+function followersOf({ items }: Container, params: readonly Param[]): Item[] {
+  const unfinished = new Set<Item | undefined>(params.filter(isUnfinished));
+  return unfinished.size === 0 ? [] : items.filter((_, index) => unfinished.has(items[index - 1]));
+}
+
 /** The occurrences that an edit writes over. Where the last value wins, setting needs only the last. */
 function targets(container: Container, { mode, key }: ParamEdit): Param[] {
   if (mode === "add") return [];
@@ -60,13 +67,16 @@ function targets(container: Container, { mode, key }: ParamEdit): Param[] {
 /** The layout is asked for only when needed, since changing a value in place should cost no survey. */
 export function writeParam(container: Container, edit: ParamEdit, layout: () => Layout): void {
   const existing = targets(container, edit);
-  const surplus = existing.slice(edit.values.length);
+  const kept = existing.slice(0, edit.values.length);
+  const surplus = existing.slice(kept.length);
   // The steps that can be refused come first, so that a refused edit has changed nothing.
+  for (const follower of followersOf(container, kept)) requireNoClash(undefined, follower);
   if (surplus.length > 0) remove(container, surplus, layout());
   const added = edit.values.slice(existing.length).map((value) => add(container, edit.key, value, layout()));
-  for (const [index, param] of existing.slice(0, edit.values.length).entries()) {
+  for (const follower of followersOf(container, kept)) follower.lead ||= " ";
+  for (const [index, param] of kept.entries()) {
     change(container, param, edit.values[index] as string, layout);
   }
-  const first = edit.values.length > 0 ? (existing[0] ?? added[0]) : undefined;
+  const first = kept[0] ?? added[0];
   if (first && edit.comment.length > 0) annotate(container, first, edit.comment, layout());
 }

@@ -16,8 +16,9 @@ export class Budget {
     if (++this.#sections > LIMITS.sections) this.#refuse("sections", offset);
   }
 
-  addValue(offset: number): void {
-    if (++this.#values > LIMITS.values) this.#refuse("values", offset);
+  addValue(offset: number, count = 1): void {
+    this.#values += count;
+    if (this.#values > LIMITS.values) this.#refuse("values", offset);
   }
 
   #refuse(what: keyof typeof LIMITS, offset: number): never {

@@ -1,5 +1,8 @@
 import { type Encoding, encodeText } from "@difx/text";
-import { lineEnd, MAX_LINE_BYTES } from "./scan.js";
+import { isLineEnd, lineEnd, MAX_LINE_BYTES } from "./scan.js";
+
+/** No character takes more than three bytes, so a line of this many is never too long. */
+const SAFE_LENGTH = Math.floor(MAX_LINE_BYTES / 3);
 
 /** The bytes that vex2difx finds for a text. It reads no UTF-16, so that is measured once converted. */
 export function byteLength(text: string, encoding: Encoding): number {
@@ -8,12 +11,12 @@ export function byteLength(text: string, encoding: Encoding): number {
 
 /** The start and end of each line that is too long for vex2difx. */
 export function* longLines(text: string, encoding: Encoding): Generator<[start: number, end: number]> {
-  const hasCr = text.includes("\r");
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = hasCr ? lineEnd(text, start) : text.indexOf("\n", start);
-    if (end < 0) end = text.length;
-    // No character takes more than three bytes, so nearly all lines are passed over by their length.
-    if (3 * (end - start) <= MAX_LINE_BYTES) continue;
+  for (let start = 0, end = 0; start + SAFE_LENGTH < text.length; start = end + 1) {
+    // Lines are passed over many at a time: up to the last line end in the next safe stretch.
+    end = start + SAFE_LENGTH;
+    while (end >= start && !isLineEnd(text.charCodeAt(end))) end--;
+    if (end >= start) continue;
+    end = lineEnd(text, start);
     if (byteLength(text.slice(start, end), encoding) > MAX_LINE_BYTES) yield [start, end];
   }
 }
@@ -21,6 +24,6 @@ export function* longLines(text: string, encoding: Encoding): Generator<[start: 
 /** Where the last line starts if it has no line end; otherwise the length of the text. */
 export function unendedLineStart(text: string): number {
   let at = text.length;
-  while (at > 0 && text[at - 1] !== "\n" && text[at - 1] !== "\r") at--;
+  while (at > 0 && !isLineEnd(text.charCodeAt(at - 1))) at--;
   return at;
 }

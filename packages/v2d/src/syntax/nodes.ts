@@ -26,6 +26,8 @@ export interface Section {
   /** What comes before the closing brace. */
   tail: string;
   closed: boolean;
+  /** The text of the whole section, for as long as nothing has looked at the items. */
+  readonly unread?: string | undefined;
 }
 
 /** Tokens that are part of no parameter: the text of a COMMENT section, or a mistake. */
@@ -51,20 +53,17 @@ export function printItem(item: Item): string {
   if (item.kind === "param") {
     return `${item.key}${item.beforeEquals}=${item.beforeValue}${item.value}${item.cutOff}`;
   }
+  if (item.unread !== undefined) return item.unread;
   const header = `${item.type}${item.beforeName}${item.name}${item.beforeOpen}{`;
   return header + printContent(item) + (item.closed ? "}" : "");
 }
 
 /** The text of a whole file, or of what is between a section's braces. */
 export function printContent({ items, tail }: Container): string {
-  if (items.length < 64) return items.reduce((text, item) => text + item.lead + printItem(item), "") + tail;
-  // Joining flattens each batch, so that millions of small pieces never reach the old generation.
-  const batches: string[] = [];
-  for (let from = 0; from < items.length; from += 256) {
-    const batch = items.slice(from, from + 256);
-    batches.push(batch.map((item) => item.lead + printItem(item)).join(""));
-  }
-  return batches.join("") + tail;
+  const pieces: string[] = [];
+  for (const item of items) pieces.push(item.lead, printItem(item));
+  pieces.push(tail);
+  return pieces.join("");
 }
 
 export function paramsOf(container: Container): Param[] {

@@ -1,32 +1,36 @@
 import type { Source } from "@difx/text";
+import { type Content, DeferredSection } from "./deferred.js";
 import { Budget } from "./limits.js";
-import type { Container, Item, Param, Root, Section } from "./nodes.js";
-import { isWord, KEYWORDS, mayLackName, Scanner } from "./scan.js";
+import type { Item, Param, Root, Section } from "./nodes.js";
+import { isWord, KEYWORDS, mayLackName, plainBody, Scanner } from "./scan.js";
 
 /** A letter outside ASCII, and all that follows it up to a real blank or a mark. */
 const CUT_OFF = /[^\s\p{ASCII}][^\s\p{Cc}{}=,#]*/uy;
 
 /** Parses any text. What fits no rule is kept as a stray, so that printing gives the text back. */
 export function parse(source: Source): Root {
-  return new Parser(source).root();
+  return new Parser(source.text, new Budget(source)).root();
+}
+
+function parseBody(braced: string, type: string): Content {
+  return new Parser(braced).body(type);
 }
 
 class Parser {
   readonly #scanner: Scanner;
-  readonly #budget: Budget;
-  /** A file has few distinct keys and types. Sharing them saves a third of the tree's memory. */
-  readonly #words = new Map<string, string>();
+  /** A deferred body has none, as it was counted when its end was found. */
+  readonly #budget: Budget | undefined;
 
-  constructor(source: Source) {
-    this.#scanner = new Scanner(source.text);
-    this.#budget = new Budget(source);
+  constructor(text: string, budget?: Budget) {
+    this.#scanner = new Scanner(text);
+    this.#budget = budget;
   }
 
   root(): Root {
     const root: Root = { kind: "root", items: [], tail: "" };
     while (this.#scanner.token !== "") {
       if (this.#atHeader(true)) root.items.push(this.#section());
-      else this.#paramOrStray(root);
+      else this.#paramOrStray(root.items);
     }
     root.tail = this.#scanner.gap();
     return root;
@@ -48,68 +52,58 @@ class Parser {
     return token;
   }
 
-  #shared(text: string): string {
-    if (text.length < 2 || text.length > 24) return text;
-    const known = this.#words.get(text);
-    if (known === undefined && this.#words.size < 1024) this.#words.set(text, text);
-    return known ?? text;
-  }
-
   #section(): Section {
     const scanner = this.#scanner;
-    this.#budget.addSection(scanner.start);
-    const lead = this.#shared(scanner.gap());
-    const type = this.#shared(this.#take());
+    const { start } = scanner;
+    this.#budget?.addSection(start);
+    const lead = scanner.gap();
+    const type = this.#take();
     const named = scanner.token !== "{" || (!mayLackName(type) && scanner.peek() === "{");
     const beforeName = named ? scanner.gap() : "";
     const name = named ? this.#take() : "";
-    const beforeOpen = scanner.gap();
+    const heading = { lead, type, beforeName, name, beforeOpen: scanner.gap() };
+    const open = scanner.start;
+    const plain = plainBody(scanner.text, open);
+    if (plain === undefined) return { kind: "section", ...heading, ...this.body(type) };
+    this.#budget?.addValue(open, plain.marks);
+    scanner.skipTo(plain.end);
+    return new DeferredSection(heading, scanner.text.slice(start, plain.end), parseBody);
+  }
+
+  /** Reads from an opening brace to the closing one, or to the next section if that is missing. */
+  body(type: string): Content & { closed: boolean } {
+    const scanner = this.#scanner;
     const items: Item[] = [];
-    const section: Section = {
-      kind: "section",
-      lead,
-      type,
-      beforeName,
-      name,
-      beforeOpen,
-      items,
-      tail: "",
-      closed: false,
-    };
     scanner.advance();
     while (scanner.token !== "" && scanner.token !== "}") {
-      if (type === "COMMENT") this.#stray(section);
+      if (type === "COMMENT") this.#stray(items);
       else if (this.#atHeader(false)) break;
-      else this.#paramOrStray(section);
+      else this.#paramOrStray(items);
     }
-    // An array that has grown has room for 17 items; a copy has no room to spare.
-    section.items = items.slice();
-    if (scanner.token === "}") {
-      section.tail = scanner.gap();
-      section.closed = true;
-      scanner.advance();
-    }
-    return section;
+    if (scanner.token !== "}") return { items, tail: "", closed: false };
+    const tail = scanner.gap();
+    scanner.advance();
+    return { items, tail, closed: true };
   }
 
-  #paramOrStray(container: Container): void {
-    if (isWord(this.#scanner.token) && this.#scanner.peek() === "=") container.items.push(this.#param());
-    else this.#stray(container);
+  #paramOrStray(items: Item[]): void {
+    if (isWord(this.#scanner.token) && this.#scanner.peek() === "=") items.push(this.#param());
+    else this.#stray(items);
   }
 
-  #stray({ items }: Container): void {
+  #stray(items: Item[]): void {
     const scanner = this.#scanner;
     const last = items.at(-1);
-    this.#budget.addValue(scanner.start);
+    this.#budget?.addValue(scanner.start);
     if (last?.kind === "stray") last.text += scanner.gap() + this.#take();
     else items.push({ kind: "stray", lead: scanner.gap(), text: this.#take() });
   }
 
   #param(): Param {
     const scanner = this.#scanner;
-    this.#budget.addValue(scanner.start);
-    const lead = this.#shared(scanner.gap());
-    const key = this.#shared(this.#take());
+    this.#budget?.addValue(scanner.start);
+    const lead = scanner.gap();
+    const key = this.#take();
     const beforeEquals = scanner.gap();
     scanner.advance();
     const afterEquals = scanner.previousEnd;
@@ -117,7 +111,7 @@ class Parser {
     let wantsItem = true;
     while (scanner.token === "," || (wantsItem && this.#atValue())) {
       wantsItem = this.#take() === ",";
-      if (wantsItem) this.#budget.addValue(scanner.previousEnd);
+      if (wantsItem) this.#budget?.addValue(scanner.previousEnd);
     }
     const empty = scanner.previousEnd === afterEquals;
     const beforeValue = empty ? "" : scanner.text.slice(afterEquals, start);

@@ -22,6 +22,10 @@ const NUL = 0;
 const LF = 10;
 const CR = 13;
 const HASH = 35;
+const COMMA = 44;
+const EQUALS = 61;
+const OPEN = 123;
+const CLOSE = 125;
 
 /** vex2difx compares signed bytes with a space, so all that is not ASCII is blank too. */
 export function isBlank(code: number): boolean {
@@ -29,7 +33,7 @@ export function isBlank(code: number): boolean {
 }
 
 function isMarkCode(code: number): boolean {
-  return code === 61 || code === 44 || code === 123 || code === 125;
+  return code === EQUALS || code === COMMA || code === OPEN || code === CLOSE;
 }
 
 /** Whether a token is one of `=`, `,`, `{` and `}`. */
@@ -42,14 +46,14 @@ export function isWord(token: string): boolean {
   return token !== "" && !isMark(token);
 }
 
+export function isLineEnd(code: number): boolean {
+  return code === LF || code === CR;
+}
+
 /** The offset of the next line end, or of the end of the text. */
 export function lineEnd(text: string, from: number): number {
   let at = from;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (code === LF || code === CR) break;
-    at++;
-  }
+  while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
   return at;
 }
 
@@ -81,6 +85,22 @@ export function tokenEnd(text: string, start: number): number {
     at++;
   }
   return at;
+}
+
+/**
+ * From an opening brace, finds the end of the closing one, and counts the "=" and "," on the way.
+ * `undefined` if another brace opens first, or none closes: then only parsing can tell where the section ends.
+ */
+export function plainBody(text: string, open: number): { end: number; marks: number } | undefined {
+  let marks = 0;
+  for (let at = open + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === CLOSE) return { end: at + 1, marks };
+    if (code === OPEN) break;
+    if (code === EQUALS || code === COMMA) marks++;
+    else if ((code === HASH || code === NUL) && startsComment(text, at)) at = lineEnd(text, at);
+  }
+  return undefined;
 }
 
 /** Steps through a text's tokens as vex2difx splits them. At the end of the text the token is empty. */
