@@ -10,7 +10,7 @@ import {
 import { applyEdits } from "./edit/apply.js";
 import type { VexEdit } from "./edit/types.js";
 import { type Parsed, parseSchedule } from "./syntax/schedule.js";
-import type { VexBlock } from "./syntax/tree.js";
+import type { VexBlock } from "./syntax/types.js";
 import { allIn, Catalog } from "./view/catalog.js";
 import { readEop, type VexEop } from "./view/eop.js";
 import { readExperiment, type VexExperiment } from "./view/experiment.js";

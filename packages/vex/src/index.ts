@@ -2,7 +2,7 @@ export { type CheckVexOptions, checkVex } from "./check/check.js";
 export { VexDocument, type VexSummary } from "./document.js";
 export type { VexEdit } from "./edit/types.js";
 export { type FixedVex, type FixVexOptions, fixVex } from "./fix.js";
-export type { VexBlock, VexDef, VexField, VexNode, VexStatement } from "./syntax/tree.js";
+export type { VexBlock, VexDef, VexField, VexNode, VexStatement } from "./syntax/types.js";
 export type { VexEop } from "./view/eop.js";
 export type { VexExperiment } from "./view/experiment.js";
 export type { VexChannelDef, VexFrequency } from "./view/frequencies.js";

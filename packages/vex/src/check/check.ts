@@ -10,11 +10,7 @@ import { checkSetups } from "./setups.js";
 import { checkValues } from "./values.js";
 
 export interface CheckVexOptions extends ReadOptions {
-  /**
-   * The stations (in any letter case) and scans that will be correlated; by default all. vex2difx passes over
-   * some faults in the others, so there they are warnings.
-   */
-  readonly stations?: Iterable<string> | undefined;
+  /** The scans that will be correlated; by default all. Names that vex2difx ignores in the others draw warnings. */
   readonly scans?: Iterable<string> | undefined;
 }
 
@@ -29,13 +25,11 @@ export function checkVex(input: VexDocument | TextInput, options: CheckVexOption
   const { syntaxErrors, isVex, context } = inside.parsed;
   if (!isVex) return [...syntaxErrors];
 
-  const stations = options.stations && new Set([...options.stations].map((code) => code.toUpperCase()));
   const scans = options.scans && new Set(options.scans);
   const checking: Checking = {
     ...inside,
     document,
     findings: new Findings(),
-    usesStation: (code) => stations?.has(code.toUpperCase()) ?? true,
     usesScan: (name) => scans?.has(name) ?? true,
   };
   for (const check of [checkRefs, checkDefinitions, checkValues, checkScans, checkSetups]) check(checking);

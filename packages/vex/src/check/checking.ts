@@ -5,6 +5,5 @@ import type { Findings } from "../findings.js";
 export interface Checking extends Inside {
   readonly document: VexDocument;
   readonly findings: Findings;
-  usesStation(code: string): boolean;
   usesScan(name: string): boolean;
 }

@@ -1,5 +1,6 @@
 import { shown } from "../findings.js";
 import type { Def } from "../syntax/tree.js";
+import { firstIn } from "../view/catalog.js";
 import { numberOf } from "../view/units.js";
 import type { Checking } from "./checking.js";
 
@@ -20,6 +21,18 @@ export function checkDefinitions(checking: Checking): void {
       "MISSING_PARAMETER",
       def.at,
       `def ${shown(def.name)} has no exper_name, which crashes vex2difx; add one`,
+    );
+  }
+  const mounts = catalog
+    .defs("STATION")
+    .map((def) => firstIn(catalog.linked(def.statements, "ANTENNA"), "axis_type"));
+  for (const mount of new Set(mounts)) {
+    if (mount?.fields.length !== 1) continue;
+    findings.add(
+      "error",
+      "UNSUPPORTED",
+      mount.at,
+      'an axis_type with one axis crashes vex2difx; give two, as in "az : el"',
     );
   }
   for (const { code, at, site, antenna } of document.stations) {

@@ -81,7 +81,7 @@ interface Uses {
 }
 
 /** Names that scans use and nothing defines. Each is reported once, at the first place where it is fatal. */
-function checkNames({ catalog, document, findings, setups, usesScan, usesStation }: Checking): void {
+function checkNames({ catalog, document, findings, setups, usesScan }: Checking): void {
   const faults = {
     MODE: new Map<string, Uses>(),
     SOURCE: new Map<string, Uses>(),
@@ -98,9 +98,7 @@ function checkNames({ catalog, document, findings, setups, usesScan, usesStation
       uses.count++;
     };
     // vex2difx looks no further into a scan that it makes no job of.
-    const active = scan.stations.filter(
-      (each) => usesStation(each.code) && each.recording && each.durationSeconds > 0,
-    );
+    const active = scan.stations.filter((each) => each.recording && each.durationSeconds > 0);
     const correlated = usesScan(scan.name) && active.length >= 2;
 
     const mode = def.first("mode");
@@ -111,8 +109,7 @@ function checkNames({ catalog, document, findings, setups, usesScan, usesStation
       else if (!sourceNames.has(name)) note("NAME", name, source.at, correlated);
     }
     for (const { code, at, durationSeconds } of scan.stations) {
-      if (!setups.station(code))
-        note("STATION", code, at, correlated && usesStation(code) && durationSeconds > 0);
+      if (!setups.station(code)) note("STATION", code, at, correlated && durationSeconds > 0);
     }
   });
 

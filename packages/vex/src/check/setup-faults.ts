@@ -1,45 +1,21 @@
-import type { Location, Severity } from "@difx/text";
 import { shown } from "../findings.js";
 import { allIn, firstIn } from "../view/catalog.js";
 import { readFormatName } from "../view/formats.js";
 import type { Parts, Resolved } from "../view/setups.js";
 import type { VexStream } from "../view/streams.js";
-
-export interface Fault {
-  readonly severity: Severity;
-  readonly code: string;
-  readonly at: Location;
-  readonly message: string;
-}
+import { danglingLink, error, type Fault, warning } from "./faults.js";
+import { bitstreamFaults, datastreamFaults, trackFaults } from "./recording-faults.js";
 
 const POLARIZATIONS = new Set("RLXYHV");
 /** The one block that vex2difx takes the sample rate from, for each way of describing a recording. */
 const RATE_HOME = { TRACKS: "sample_rate in $FREQ", BITSTREAMS: "stream_sample_rate in $BITSTREAMS" };
-
-const error = (code: string, at: Location, message: string): Fault => ({
-  severity: "error",
-  code,
-  at,
-  message,
-});
-const warning = (code: string, at: Location, message: string): Fault => ({
-  severity: "warning",
-  code,
-  at,
-  message,
-});
 
 /** What is wrong inside one complete setup. */
 export function* setupFaults({ parts, setup }: Resolved): Generator<Fault> {
   const ifs = new Set(allIn(parts.IF, "if_def").map((statement) => statement.value));
   for (const { at, fields } of allIn(parts.BBC, "BBC_assign")) {
     const link = fields[2]?.value ?? "";
-    if (!ifs.has(link))
-      yield error(
-        "DANGLING_LINK",
-        at,
-        `no if_def has the link &${shown(link)}; add one, or correct the link`,
-      );
+    if (!ifs.has(link)) yield danglingLink(at, "if_def", link);
   }
   for (const { at, bbc, ifLink, polarization } of setup.channels) {
     if (ifLink === undefined) {
@@ -58,8 +34,19 @@ export function* setupFaults({ parts, setup }: Resolved): Generator<Fault> {
   }
   // vex2difx passes over merged datastreams with a warning of its own.
   if (firstIn(parts.DATASTREAMS, "merged_datastream") && setup.streams[0]?.block !== "BITSTREAMS") return;
-  if (setup.streams[0]?.block === "DATASTREAMS") yield* datastreamFaults(parts);
+  const broken = setup.streams[0]?.block === "DATASTREAMS" ? [...datastreamFaults(parts)] : [];
+  yield* broken;
+  if (setup.streams[0]?.block === "BITSTREAMS") yield* bitstreamFaults(parts);
+  if (setup.streams[0]?.block === "TRACKS") yield* trackFaults(parts, setup.streams[0].format);
   for (const stream of setup.streams) yield* streamFaults(parts, stream);
+
+  const recorded =
+    setup.streams.length > 1 && broken.length === 0 ? setup.streams.flatMap((stream) => stream.channels) : [];
+  const misplaced = recorded.find(({ name }, index) => name < (recorded[index - 1]?.name ?? ""));
+  if (misplaced) {
+    const message = `${shown(misplaced.name)} is recorded out of the order of names, which is the order that vex2difx assumes for several datastreams; rename the channels`;
+    yield warning("CHANNEL_ORDER", misplaced.at, message);
+  }
 }
 
 function* streamFaults(parts: Parts, stream: VexStream): Generator<Fault> {
@@ -102,29 +89,10 @@ function* streamFaults(parts: Parts, stream: VexStream): Generator<Fault> {
     return;
   }
   const rate = stream.sampleRateHz ?? Number.NaN;
-  const wide = stream.channels.find(({ bandwidthHz }) => bandwidthHz - rate / 2 > 1e-3);
+  const tooWide = stream.channels.filter(({ bandwidthHz }) => bandwidthHz - rate / 2 > 1e-3);
+  const [wide] = tooWide.sort((a, b) => a.at.line - b.at.line);
   if (wide) {
     const message = `${wide.bandwidthHz / 1e6} MHz is sampled at only ${rate / 1e6} Ms/sec; vex2difx needs twice the bandwidth`;
     yield error("BAD_SAMPLE_RATE", wide.at, message);
-  }
-}
-
-function* datastreamFaults(parts: Parts): Generator<Fault> {
-  const streams = new Set(allIn(parts.DATASTREAMS, "datastream").map((statement) => statement.value));
-  const channels = new Set(allIn(parts.FREQ, "chan_def").map(({ fields }) => fields[4]?.value));
-  const threads = new Set<string>();
-  const dangling = (at: Location, keyword: string, link: string): Fault =>
-    error("DANGLING_LINK", at, `no ${keyword} has the link &${shown(link)}; add one, or correct the link`);
-
-  for (const { at, fields } of allIn(parts.DATASTREAMS, "thread")) {
-    const [stream = "", thread = ""] = fields.map((field) => field.value);
-    if (!streams.has(stream)) yield dangling(at, "datastream", stream);
-    threads.add(`${stream}:${thread}`);
-  }
-  for (const { at, fields } of allIn(parts.DATASTREAMS, "channel")) {
-    const [stream = "", thread = "", channel = ""] = fields.map((field) => field.value);
-    if (!streams.has(stream)) yield dangling(at, "datastream", stream);
-    else if (!threads.has(`${stream}:${thread}`)) yield dangling(at, "thread", thread);
-    else if (!channels.has(channel)) yield dangling(at, "chan_def", channel);
   }
 }

@@ -1,6 +1,7 @@
 import { readTime } from "@difx/time";
 import { hint, shown } from "../findings.js";
-import type { Def, Statement, VexField } from "../syntax/tree.js";
+import type { Def, Statement } from "../syntax/tree.js";
+import type { VexField } from "../syntax/types.js";
 import { firstIn } from "../view/catalog.js";
 import { clockDefs } from "../view/stations.js";
 import * as U from "../view/units.js";

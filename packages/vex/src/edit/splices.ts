@@ -23,7 +23,7 @@ export class Splices {
   /** Makes comments of a range. Whatever shares its last line moves to a new line. */
   commentOut(range: Range): void {
     const { text, encoding } = this.context;
-    const start = this.#lineStart(range.start) ?? range.start;
+    const start = C.blankLineStart(text, range.start) ?? range.start;
     const tail = this.#tailEnd(range.end);
     const end = tail ?? range.end;
     const commented = text.slice(start, end).replace(/[^\r\n]+/g, (line, offset: number) => {
@@ -84,7 +84,7 @@ export class Splices {
       else joined[joined.length - 1] = { start: last.start, end: Math.max(last.end, end) };
     }
     return joined.map(({ start, end }) => {
-      const [lineStart, tail] = [this.#lineStart(start), this.#tailEnd(end)];
+      const [lineStart, tail] = [C.blankLineStart(text, start), this.#tailEnd(end)];
       if (lineStart === undefined || tail === undefined) return { start, end: C.skipBlanks(text, end) };
       return { start: lineStart, end: tail + (text.startsWith("\r\n", tail) ? 2 : 1) };
     });
@@ -92,14 +92,6 @@ export class Splices {
 
   #whole({ start, end }: Dropped<Node>): Range {
     return { start, end: C.lineEnd(this.context.text, end) };
-  }
-
-  /** The start of the line, if only blanks come before `offset` on it. */
-  #lineStart(offset: number): number | undefined {
-    const { text } = this.context;
-    let start = offset;
-    while (start > 0 && C.classAt(text, start - 1) === C.BLANK) start--;
-    return start === 0 || C.atLineEnd(text, start - 1) ? start : undefined;
   }
 
   /** The end of the line, if only blanks and a remark follow `offset` on it. A dropped neighbour is no remark. */

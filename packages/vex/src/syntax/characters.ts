@@ -16,6 +16,8 @@ export const END = 10;
 /** DiFX's reader stops at a comment, word or string of more bytes than this. */
 export const LONGEST_TOKEN = 128;
 
+const REST_OF_LINE = /[^\r\n]*/y;
+const NOT_ASCII = /[^ -~\t]/;
 const CLASSES = new Uint8Array(128);
 [" \t", "\n\r", ":", ";", "=", "&", "*", "$", '"'].forEach((characters, index) => {
   for (const character of characters) CLASSES[character.charCodeAt(0)] = BLANK + index;
@@ -48,17 +50,20 @@ export function wordEnd(text: string, from: number): number {
 
 /** The offset of the next line end, or of the text's end. */
 export function lineEnd(text: string, from: number): number {
-  let offset = from;
-  for (; offset < text.length; offset++) {
-    const code = text.charCodeAt(offset);
-    if (code === 10 || code === 13) break;
-  }
-  return offset;
+  REST_OF_LINE.lastIndex = from;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : from;
 }
 
 export function atLineEnd(text: string, offset: number): boolean {
   const kind = classAt(text, offset);
   return kind === NEWLINE || kind === END;
+}
+
+/** The start of the line, if only blanks come before `offset` on it. */
+export function blankLineStart(text: string, offset: number): number | undefined {
+  let start = offset;
+  while (start > 0 && classAt(text, start - 1) === BLANK) start--;
+  return start === 0 || atLineEnd(text, start - 1) ? start : undefined;
 }
 
 /** The bytes that DiFX would count. UTF-16, which it cannot read, is counted as the UTF-8 it must become. */
@@ -69,11 +74,10 @@ export function byteLength(text: string, encoding: Encoding): number {
 /** Whether DiFX's reader would refuse this stretch of text as one token. */
 export function isTooLong(text: string, start: number, end: number, encoding: Encoding): boolean {
   if (end - start > LONGEST_TOKEN) return true;
-  let most = end - start;
-  if (most * 3 <= LONGEST_TOKEN) return false;
-  // Encoding is slow, so it is kept for text with enough wide characters to matter.
-  for (let offset = start; offset < end; offset++) if (text.charCodeAt(offset) > 127) most += 2;
-  return most > LONGEST_TOKEN && byteLength(text.slice(start, end), encoding) > LONGEST_TOKEN;
+  // No character takes more than three bytes for each of its units.
+  if ((end - start) * 3 <= LONGEST_TOKEN) return false;
+  const token = text.slice(start, end);
+  return NOT_ASCII.test(token) && byteLength(token, encoding) > LONGEST_TOKEN;
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };

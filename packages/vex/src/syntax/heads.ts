@@ -75,7 +75,10 @@ export class LiteralReader {
 
     if (this.#wanted === "tag") {
       const found = text.indexOf(closer, close);
-      if (found >= 0) return { end: found + closer.length, closed: true };
+      if (found >= 0) {
+        this.#checkAlone(close + 1, found);
+        return { end: found + closer.length, closed: true };
+      }
       this.context.error(
         "UNCLOSED_LITERAL",
         start,
@@ -89,4 +92,46 @@ export class LiteralReader {
     const enddef = text.indexOf("enddef", close);
     return { end: enddef < 0 ? text.length : enddef, closed: false };
   }
+
+  /** The free text must have its lines to itself. */
+  #checkAlone(afterOpener: number, closer: number): void {
+    const { text } = this.context;
+    const semicolon = C.skipSpace(text, afterOpener);
+    if (text[semicolon] !== ";" || !C.atLineEnd(text, C.skipBlanks(text, semicolon + 1))) {
+      this.context.trap(
+        "BAD_LITERAL",
+        afterOpener,
+        'vex2difx needs ";" and a new line after start_literal(…)',
+      );
+    }
+    if (C.blankLineStart(text, closer) === undefined) {
+      this.context.trap("BAD_LITERAL", closer, "vex2difx needs end_literal(…) at the start of a line");
+    }
+  }
+}
+
+/** Passes over the `;` that must come next. */
+export function skipSemicolon(context: Context, from: number): number {
+  const next = C.skipSpace(context.text, from);
+  if (C.classAt(context.text, next) === C.SEMICOLON) return next + 1;
+  context.error("MISSING_SEMICOLON", from, 'the statement is not ended; add ";" here');
+  return from;
+}
+
+/** Reports text that starts no statement, and passes over it to the next `;` or line end. */
+export function skipJunk(
+  context: Context,
+  start: number,
+  advice = 'remove it, or make it a comment with "*"',
+): number {
+  const { text } = context;
+  const hash = text[start] === "#";
+  let end = start;
+  while (!C.atLineEnd(text, end) && (hash || text[end] !== ";")) end++;
+  if (text[end] === ";") end++;
+  const message = hash
+    ? '"#" starts no comment in VEX; use "*"'
+    : `"${shown(text.slice(start, end))}" is not a statement; ${advice}`;
+  context.error("UNEXPECTED_TEXT", start, message);
+  return end;
 }

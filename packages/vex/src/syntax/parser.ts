@@ -1,8 +1,8 @@
-import { shown } from "../findings.js";
 import * as C from "./characters.js";
 import type { Context } from "./context.js";
-import { LiteralReader, nearestRule, readBlockName, readRefHead } from "./heads.js";
+import { LiteralReader, nearestRule, readBlockName, readRefHead, skipJunk, skipSemicolon } from "./heads.js";
 import { RULES, type Rule, ruleOf } from "./parameters.js";
+import { plainEnd, plainName } from "./plain.js";
 import { Structure } from "./structure.js";
 import { Statement, type Tree } from "./tree.js";
 import { ValueReader } from "./values.js";
@@ -52,7 +52,7 @@ class Parser {
       const type = C.classAt(text, offset);
       if (type === C.STAR) offset = context.skipComment(offset);
       else if (type === C.DOLLAR) offset = this.#block(offset);
-      else offset = type === C.WORD ? this.#statement(offset) : this.#junk(offset);
+      else offset = type === C.WORD ? this.#statement(offset) : skipJunk(this.context, offset);
     }
     this.#structure.finish();
     return { context, revision: this.#revision, blocks: this.#structure.blocks };
@@ -60,7 +60,7 @@ class Parser {
 
   #block(start: number): number {
     const name = readBlockName(this.context, start, BLOCKS);
-    const end = this.#semicolon(C.wordEnd(this.#text, start + 1));
+    const end = skipSemicolon(this.context, C.wordEnd(this.#text, start + 1));
     this.#openBlock(name, start, end);
     return end;
   }
@@ -78,7 +78,7 @@ class Parser {
     if (rule) return this.#assignment(start, end, rule.keyword, rule);
     if (STRUCTURAL.has(word)) return this.#structural(word, start);
     if (word.startsWith("start_literal(")) return this.#literal(start);
-    if (word[0] === "#") return this.#junk(start);
+    if (word[0] === "#") return skipJunk(this.context, start);
 
     const lower = word.toLowerCase();
     if (lower === "vex_rev") return this.#version(word, start, end);
@@ -91,12 +91,13 @@ class Parser {
       return this.#assignment(start, end, nearest?.keyword ?? word, nearest);
     }
     const glued = GLUED.exec(word)?.[0];
-    return glued ? this.#structural(glued, start) : this.#junk(start);
+    return glued ? this.#structural(glued, start) : skipJunk(this.context, start);
   }
 
   #version(word: string, start: number, wordEnd: number): number {
     if (word !== REVISION.keyword) this.context.wrongCase(start, word, REVISION.keyword);
-    const statement = this.#read(start, wordEnd, REVISION.keyword, REVISION, undefined);
+    const from = this.#readValues(wordEnd, REVISION.keyword, REVISION, false);
+    const statement = new Statement(this.context, start, this.#values.end, from, REVISION.keyword, undefined);
     if (this.#revision || this.#structure.block) {
       this.context.error("MISPLACED", start, "VEX_rev must be given once, as the first statement");
     }
@@ -104,45 +105,52 @@ class Parser {
     return statement.end;
   }
 
-  #assignment(start: number, wordEnd: number, keyword: string, rule: Rule | undefined): number {
-    const statement = this.#read(start, wordEnd, keyword, rule, undefined);
-    this.#structure.add(statement);
-    return statement.end;
-  }
-
-  #read(
+  #assignment(
     start: number,
     headEnd: number,
     keyword: string,
     rule: Rule | undefined,
-    target: string | undefined,
-  ): Statement {
+    target?: string,
+  ): number {
+    const plain = rule && target === undefined ? plainEnd(this.#text, headEnd, rule) : -1;
+    const from =
+      plain >= 0
+        ? this.#text.indexOf("=", headEnd) + 1
+        : this.#readValues(headEnd, keyword, rule, target !== undefined);
+    const end = plain >= 0 ? plain : this.#values.end;
+    this.#structure.add(start, end, from, keyword, target);
+    return end;
+  }
+
+  /** Checks `= values;`, and returns the offset at which the values start. */
+  #readValues(headEnd: number, keyword: string, rule: Rule | undefined, names: boolean): number {
     const sign = C.skipSpace(this.#text, headEnd);
     const signed = C.classAt(this.#text, sign) === C.EQUALS;
     if (!signed) this.context.error("MISSING_EQUALS", headEnd, `${keyword} has no "="; add it here`);
     const from = signed ? sign + 1 : headEnd;
-    this.#values.check(from, signed ? rule : undefined, target !== undefined);
-    return new Statement(this.context, start, this.#values.end, from, keyword, target);
+    this.#values.check(from, signed ? rule : undefined, names);
+    return from;
   }
 
   #structural(keyword: string, start: number): number {
     const from = start + keyword.length;
     if (keyword === "ref") return this.#ref(start, from);
     if (keyword.startsWith("end")) {
-      const end = this.#semicolon(from);
+      const end = skipSemicolon(this.context, from);
       this.#structure.closeDef(keyword, start, end);
       return end;
     }
-    this.#values.check(from, keyword === "def" ? DEF : SCAN, true);
-    const { end } = this.#values;
-    const name = ValueReader.collect(this.#text.slice(from, end), true)[0]?.value ?? "";
+    const plain = plainName(this.#text, from);
+    if (!plain) this.#values.check(from, keyword === "def" ? DEF : SCAN, true);
+    const end = plain ? from + plain[0].length : this.#values.end;
+    const name = plain?.[1] ?? ValueReader.collect(this.#text.slice(from, end), true)[0]?.value ?? "";
     this.#structure.openDef(keyword, name, start, end);
     return end;
   }
 
   #ref(start: number, from: number): number {
     const head = readRefHead(this.context, from);
-    if (!head) return this.#junk(start, 'a ref must read "ref $BLOCK = name;"');
+    if (!head) return skipJunk(this.context, start, 'a ref must read "ref $BLOCK = name;"');
     const block = this.#structure.block?.name ?? "";
     const linking = block === "GLOBAL" || block === "STATION" || block === "MODE";
     if (this.#rules && (block === "SCHED" || head.external === linking)) {
@@ -151,15 +159,7 @@ class Parser {
         : `a ref to a def belongs in $GLOBAL, $STATION or $MODE, not in $${block}`;
       this.context.error("MISPLACED", start, message);
     }
-    const statement = this.#read(
-      start,
-      head.end,
-      "ref",
-      block === "MODE" ? MODE_REF : PLAIN_REF,
-      head.target,
-    );
-    this.#structure.add(statement);
-    return statement.end;
+    return this.#assignment(start, head.end, "ref", block === "MODE" ? MODE_REF : PLAIN_REF, head.target);
   }
 
   #literal(start: number): number {
@@ -167,29 +167,8 @@ class Parser {
       this.context.error("MISPLACED", start, "a literal belongs in $SCHEDULING_PARAMS");
     }
     const literal = this.#literals.endOf(start);
-    const end = literal.closed ? this.#semicolon(literal.end) : literal.end;
-    this.#structure.add(new Statement(this.context, start, end, end, "start_literal", undefined));
-    return end;
-  }
-
-  #semicolon(from: number): number {
-    const next = C.skipSpace(this.#text, from);
-    if (C.classAt(this.#text, next) === C.SEMICOLON) return next + 1;
-    this.context.error("MISSING_SEMICOLON", from, 'the statement is not ended; add ";" here');
-    return from;
-  }
-
-  /** Reports text that starts no statement, and passes over it to the next `;` or line end. */
-  #junk(start: number, advice = 'remove it, or make it a comment with "*"'): number {
-    const text = this.#text;
-    const hash = text[start] === "#";
-    let end = start;
-    while (!C.atLineEnd(text, end) && (hash || text[end] !== ";")) end++;
-    if (text[end] === ";") end++;
-    const message = hash
-      ? '"#" starts no comment in VEX; use "*"'
-      : `"${shown(text.slice(start, end))}" is not a statement; ${advice}`;
-    this.context.error("UNEXPECTED_TEXT", start, message);
+    const end = literal.closed ? skipSemicolon(this.context, literal.end) : literal.end;
+    this.#structure.add(start, end, end, "start_literal");
     return end;
   }
 }

@@ -1,6 +1,6 @@
 import { shown } from "../findings.js";
 import type { Context } from "./context.js";
-import { Block, Def, type Statement } from "./tree.js";
+import { Block, Def, Statement, StatementTable } from "./tree.js";
 
 /** Nests statements in defs and defs in blocks, closing whatever was left open. */
 export class Structure {
@@ -10,7 +10,11 @@ export class Structure {
   /** Set once a statement is found outside a def, so that one lost `def` line is one error. */
   #astray = false;
 
-  constructor(readonly context: Context) {}
+  readonly #table: StatementTable;
+
+  constructor(readonly context: Context) {
+    this.#table = new StatementTable(context);
+  }
 
   openBlock(name: string, start: number, end: number): void {
     this.finish();
@@ -21,7 +25,7 @@ export class Structure {
   openDef(keyword: string, name: string, start: number, end: number): void {
     this.finish();
     const { block, context } = this;
-    this.#def = new Def(context, start, end, name);
+    this.#def = new Def(this.#table, start, end, name);
     block?.defs.push(this.#def);
     this.#extend(end);
     if (!block)
@@ -46,14 +50,15 @@ export class Structure {
     this.#astray = false;
   }
 
-  add(statement: Statement): void {
-    (this.#def ?? this.block)?.statements.push(statement);
-    this.#extend(statement.end);
+  add(start: number, end: number, valuesStart: number, keyword: string, target?: string): void {
+    if (this.#def) this.#def.add(start, end, valuesStart, keyword, target);
+    else this.block?.statements.push(new Statement(this.context, start, end, valuesStart, keyword, target));
+    this.#extend(end);
     if (this.#def || this.#astray || this.block?.name === "GLOBAL") return;
     this.#astray = true;
     const opener = this.#opener();
-    const message = `${shown(statement.keyword)} is in no ${opener}; add "${opener} NAME;" above it`;
-    this.context.error("MISPLACED", statement.start, message);
+    const message = `${shown(keyword)} is in no ${opener}; add "${opener} NAME;" above it`;
+    this.context.error("MISPLACED", start, message);
   }
 
   /** Reports a def that is still open. */

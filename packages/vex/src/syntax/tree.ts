@@ -1,43 +1,8 @@
 import type { Location } from "@difx/text";
 import { groupBy } from "../collections.js";
 import type { Context } from "./context.js";
+import type { VexBlock, VexDef, VexField, VexNode, VexStatement } from "./types.js";
 import { ValueReader } from "./values.js";
-
-/** One colon-separated field. Quotes and a link's `&` are taken off; an empty field has the value `""`. */
-export interface VexField {
-  readonly value: string;
-  readonly unit: string | undefined;
-  readonly link: boolean;
-}
-
-/** A stretch of the document's text: `text.slice(start, end)`, which begins at `at`. */
-export interface VexNode {
-  readonly start: number;
-  readonly end: number;
-  readonly at: Location;
-}
-
-/** `keyword = field : field;`, a `ref`, or a `start_literal` block (which has no fields). */
-export interface VexStatement extends VexNode {
-  readonly keyword: string;
-  /** The block that a `ref` names, without its `$`. */
-  readonly target: string | undefined;
-  readonly fields: readonly VexField[];
-}
-
-/** A `def`, or in `$SCHED` a `scan`. */
-export interface VexDef extends VexNode {
-  readonly name: string;
-  readonly statements: readonly VexStatement[];
-}
-
-export interface VexBlock extends VexNode {
-  /** Without its `$`. */
-  readonly name: string;
-  readonly defs: readonly VexDef[];
-  /** The statements that are in no def, as those of `$GLOBAL` are. */
-  readonly statements: readonly VexStatement[];
-}
 
 /** Below this many statements a search is quicker than an index. */
 const FEW = 32;
@@ -93,17 +58,78 @@ export class Statement extends Node implements VexStatement {
   }
 }
 
+/**
+ * Every statement of a text, as numbers. Objects are made only for the defs that are looked into, which spares
+ * the garbage collector a large schedule's hundreds of thousands.
+ */
+export class StatementTable {
+  #offsets = new Int32Array(12);
+  readonly #keywords: string[] = [];
+  readonly #targets = new Map<number, string>();
+
+  constructor(readonly context: Context) {}
+
+  get length(): number {
+    return this.#keywords.length;
+  }
+
+  add(start: number, end: number, valuesStart: number, keyword: string, target: string | undefined): void {
+    const place = 3 * this.length;
+    if (place === this.#offsets.length) {
+      const grown = new Int32Array(2 * place);
+      grown.set(this.#offsets);
+      this.#offsets = grown;
+    }
+    this.#offsets[place] = start;
+    this.#offsets[place + 1] = end;
+    this.#offsets[place + 2] = valuesStart;
+    if (target !== undefined) this.#targets.set(this.length, target);
+    this.#keywords.push(keyword);
+  }
+
+  slice(from: number, to: number): Statement[] {
+    const offset = (index: number, part: number): number => this.#offsets[3 * index + part] as number;
+    return this.#keywords.slice(from, to).map((keyword, each) => {
+      const index = from + each;
+      return new Statement(
+        this.context,
+        offset(index, 0),
+        offset(index, 1),
+        offset(index, 2),
+        keyword,
+        this.#targets.get(index),
+      );
+    });
+  }
+}
+
 export class Def extends Node implements VexDef {
-  readonly statements: Statement[] = [];
+  readonly #table: StatementTable;
+  readonly #first: number;
+  #count = 0;
+  #statements: Statement[] | undefined;
   #byKeyword: Map<string, Statement[]> | undefined;
 
+  /** Its statements are those that the table is given next. */
   constructor(
-    context: Context,
+    table: StatementTable,
     start: number,
     end: number,
     readonly name: string,
   ) {
-    super(context, start, end);
+    super(table.context, start, end);
+    this.#table = table;
+    this.#first = table.length;
+  }
+
+  add(start: number, end: number, valuesStart: number, keyword: string, target: string | undefined): void {
+    this.#table.add(start, end, valuesStart, keyword, target);
+    this.#count++;
+  }
+
+  get statements(): readonly Statement[] {
+    this.#statements ??= this.#table.slice(this.#first, this.#first + this.#count);
+    return this.#statements;
   }
 
   all(keyword: string): readonly Statement[] {

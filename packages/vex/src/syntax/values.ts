@@ -2,7 +2,7 @@ import { shown } from "../findings.js";
 import * as C from "./characters.js";
 import type { Context } from "./context.js";
 import { describeKinds, Kind, type Rule } from "./parameters.js";
-import type { VexField } from "./tree.js";
+import type { VexField } from "./types.js";
 
 const ANGLE = /^[+-]?\d\d?d\d\d?'[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const OPENERS = new Set(["def", "scan", "ref"]);

@@ -1,7 +1,8 @@
 import type { Location } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { droppedStations } from "../syntax/dropped.js";
-import type { Def, Statement, VexField } from "../syntax/tree.js";
+import type { Def, Statement } from "../syntax/tree.js";
+import type { VexField } from "../syntax/types.js";
 import { mjdOf, quantityOf, SECONDS, tidy } from "./units.js";
 
 /** One station's part in a scan. A time that cannot be read is `NaN`, and `checkVex` says why. */

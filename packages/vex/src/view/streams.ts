@@ -1,6 +1,7 @@
 import type { Location } from "@difx/text";
 import { groupBy } from "../collections.js";
-import type { Statement, VexField } from "../syntax/tree.js";
+import type { Statement } from "../syntax/tree.js";
+import type { VexField } from "../syntax/types.js";
 import { allIn, firstIn } from "./catalog.js";
 import { headerBytes, readFormatName } from "./formats.js";
 import { sampleRateOf } from "./frequencies.js";
@@ -33,7 +34,7 @@ const TAPE_FORMATS = new Set(["VLBA", "VLBN", "MKIV"]);
 const TRACKS_PER_HEAD = 32;
 
 const number = (field: VexField | undefined): number => numberOf(field) ?? 0;
-const isSign = (field: VexField | undefined): boolean => field?.value[0] === "s";
+export const isSign = (field: VexField | undefined): boolean => field?.value[0] === "s";
 
 /** Of the blocks that can describe a recording, the first that does is used, in DiFX's order. */
 export function readStreams(parts: Parts, channels: readonly VexChannel[]): VexStream[] {
@@ -84,18 +85,18 @@ function fromTracks(parts: Parts, channels: readonly VexChannel[], named: Statem
   );
   const fanouts = allIn(parts.TRACKS, "fanout_def").map(({ fields }) => fields);
   const tape = TAPE_FORMATS.has(stream.format);
+  const vdif = stream.format.startsWith("VDIF");
   const places = fanouts.flatMap(([, link, bit, head, first]) => {
     const track = number(first);
     // A tape head records its even tracks before its odd ones.
     const place = tape
       ? (track % 2) * TRACKS_PER_HEAD + track + 2 * TRACKS_PER_HEAD * number(head)
       : track + TRACKS_PER_HEAD * number(head);
-    return isSign(bit) ? [[link?.value, place] as const] : [];
+    return isSign(bit) || vdif ? [[link?.value, place] as const] : [];
   });
   const recorded = fanouts.length > 0 ? ordered(channels, places) : [...channels];
   // Track numbers mean nothing in VDIF; DiFX orders its channels by name.
-  if (stream.format.startsWith("VDIF"))
-    recorded.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+  if (vdif) recorded.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
 
   const stated = stream.bits ?? numberOf(firstIn(parts.FREQ, "bits_per_sample")?.fields[0]);
   const assigned = fanouts.some((fields) => !isSign(fields[2])) ? (stream.bits ?? 2) : 1;

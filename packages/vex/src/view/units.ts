@@ -1,5 +1,5 @@
 import { mjdFromCalendar, readTime } from "@difx/time";
-import type { VexField } from "../syntax/tree.js";
+import type { VexField } from "../syntax/types.js";
 
 /** Unit names, each with its size in the unit that the view uses. */
 export type Units = ReadonlyMap<string, number>;

@@ -1,0 +1,118 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkVex, VexDocument } from "../../packages/vex/dist/index.js";
+import { median, report } from "./measure.mjs";
+
+const SMALL = readFileSync(new URL("../../packages/vex/test/fixtures/small.vex", import.meta.url), "utf8");
+const bytesOf = (text) => new TextEncoder().encode(text);
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
+
+/** About 1 MB for each 4,000 scans. */
+function schedule(scans) {
+  const scan = (index) =>
+    `scan No${index};\n  start = 2020y${100 + Math.floor(index / 720)}d${Math.floor(index / 30) % 24}h${(index % 30) * 2}m00s;` +
+    ` mode = wide; source = NORTH;\n${["Aa", "Bb", "Cc"].map((code) => `  station = ${code} :   0 sec :  60 sec : 25.8 GB :  : &n : 1;\n`).join("")}endscan;\n`;
+  return bytesOf(SMALL.replace(/scan No0001.*endscan;\n/s, () => many(scans, scan)));
+}
+
+/** Processor time, garbage collection included, which other work on the machine disturbs less than the clock. */
+function cpuOnce(work) {
+  const before = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
+function cpuMs(work, runs = 7) {
+  work();
+  return median(Array.from({ length: runs }, () => cpuOnce(work)));
+}
+
+function keptMb(make) {
+  const used = () => {
+    // The engine holds on to the last text that a pattern matched.
+    /x/.test("x");
+    globalThis.gc();
+    globalThis.gc();
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
+  };
+  const before = used();
+  const kept = [make()];
+  const megabytes = (used() - before) / 1e6;
+  kept.pop();
+  return megabytes;
+}
+
+const largest = join(process.env.DIFX_TEST_DATA ?? "", "corpus/vex/difx--gb062.skd");
+if (existsSync(largest)) {
+  const bytes = readFileSync(largest);
+  report(
+    "largest real schedule (1.1 MB): first parse, with compiling",
+    cpuOnce(() => VexDocument.parse(bytes)),
+    "ms",
+  );
+  report(
+    "  parse",
+    cpuMs(() => VexDocument.parse(bytes), 15),
+    "ms",
+  );
+  report(
+    "  parse, and the view of every scan",
+    cpuMs(() => VexDocument.parse(bytes).scans),
+    "ms",
+  );
+  report(
+    "  parse and check",
+    cpuMs(() => checkVex(bytes)),
+    "ms",
+  );
+}
+
+const dropEach = (bytes) => {
+  const document = VexDocument.parse(bytes);
+  const { scans } = document.summary();
+  return document.edit(
+    Array.from({ length: scans }, (_, index) => ({
+      action: "drop-station",
+      station: "Bb",
+      scan: `No${index}`,
+    })),
+  );
+};
+const [one, ten] = [schedule(4000), schedule(40_000)];
+for (const [what, work] of [
+  ["parse", (bytes) => VexDocument.parse(bytes)],
+  ["parse and check", checkVex],
+  ["parse, and one edit for each scan", dropEach],
+]) {
+  const [small, large] = [cpuMs(() => work(one)), cpuMs(() => work(ten), 3)];
+  report(`4,000 scans (1 MB): ${what}`, small, "ms");
+  report("  ten times the input", large / small, "x the time", "target: 10");
+}
+const [small, large] = [one, ten].map((bytes) => keptMb(() => VexDocument.parse(bytes)));
+report("4,000 scans: memory of a document", small, "MB");
+report("  ten times the input", large / small, "x the memory", "target: 10");
+
+const HOSTILE = {
+  "all on one line": (n) =>
+    new TextDecoder()
+      .decode(schedule(n / 10))
+      .replace(/scan No0;.*endscan;/s, (scans) => scans.replaceAll("\n", " ")),
+  "one statement of many fields": (n) => `${SMALL}$ROLL; def r; roll_def = ${"1 : ".repeat(n * 5)}1; enddef;`,
+  "stray quotes": (n) => `${SMALL}$ROLL; def r; ${'roll = \\";'.repeat(n)}`,
+  "unclosed literals": (n) => `${SMALL}${many(n, (index) => `start_literal(t${index}); enddef;\n`)}`,
+  "repeated refs": (n) =>
+    SMALL.replace("ref $IF = both;", () => "ref $IF = both; ref $IF = both : Aa;\n".repeat(n)),
+  "undefined names": (n) =>
+    SMALL.replace("source = SOUTH;", () =>
+      many(n, (index) => `station = S${index} : 0 sec : 1 sec : : : : 1;\n`),
+    ),
+  "commented scans left open": (n) =>
+    SMALL.replace("scan No0002;", () => `${"*scan a;\n* station = Aa :\n".repeat(n)}scan No0002;`),
+};
+for (const [shape, make] of Object.entries(HOSTILE)) {
+  const work = (text) => checkVex(VexDocument.parse(text).edit([{ action: "drop-station", station: "Aa" }]));
+  const [small, large] = [make(4000), make(40_000)].map((text) => cpuMs(() => work(text), 3));
+  report(`${shape}: ten times the input`, large / small, "x the time", `${Math.round(large)} ms`);
+}
