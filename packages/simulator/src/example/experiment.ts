@@ -5,6 +5,7 @@ import { DifxError } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { ignoreAbsent } from "../marks.js";
 import { formatToken, type RecordedTime } from "../recordings/token.js";
+import { MAX_SCANS } from "../vex2difx/pass.js";
 import { type ExampleJob, PASS, scanName, startMjdOf } from "./jobs.js";
 import { type ExamplePassOptions, planJobs } from "./pass.js";
 import { exampleVex } from "./schedule.js";
@@ -58,7 +59,7 @@ export async function writeExampleExperiment(
   options: ExamplePassOptions = {},
 ): Promise<ExampleExperiment> {
   const folder = resolve(dir);
-  const jobs = planJobs(folder, options);
+  const jobs = planJobs(folder, options, MAX_SCANS);
   const { stations } = jobs[0] as ExampleJob;
   const recordings = jobs.flatMap((job) => stations.map((station) => recordingOf(folder, job, station)));
   const [vex, v2d] = [join(folder, `${PASS}.vex`), join(folder, `${PASS}.v2d`)];

@@ -11,7 +11,7 @@ import { EXPERIMENT, type ExampleJob, exampleCalc, exampleInput, PASS, startMjdO
 
 /** The size of an example pass. */
 export interface ExamplePassOptions {
-  /** By default 4, and at most 100,000. */
+  /** By default 4, and at most 100,000; in an experiment, 10,000. */
   readonly jobs?: number | undefined;
   /** How many, from 2 to 26; by default 4. They are named AA, BB, CC and so on. */
   readonly stations?: number | undefined;
@@ -36,12 +36,12 @@ function wholeNumber(name: string, value: number, least: number, most: number): 
   throw badSetting(name, value, `a whole number from ${least} to ${most}`);
 }
 
-export function planJobs(folder: string, options: ExamplePassOptions): ExampleJob[] {
+export function planJobs(folder: string, options: ExamplePassOptions, mostJobs = 100_000): ExampleJob[] {
   const seconds = wholeNumber("seconds", options.seconds ?? 10, 1, SECONDS_PER_DAY);
   const stations = Array.from({ length: wholeNumber("stations", options.stations ?? 4, 2, 26) }, (_, index) =>
     String.fromCharCode(65 + index).repeat(2),
   );
-  return Array.from({ length: wholeNumber("jobs", options.jobs ?? 4, 1, 100_000) }, (_, index) => {
+  return Array.from({ length: wholeNumber("jobs", options.jobs ?? 4, 1, mostJobs) }, (_, index) => {
     const name = `${PASS}_${index + 1}`;
     const start = FIRST_SECOND + index * (seconds + SLEW_SECONDS);
     return {

@@ -67,16 +67,20 @@ function mark5bSeconds(bytes: Buffer, referenceMjd: number): number[] {
   return findFrames(bytes, sizeAt, (_, next) => isFrame(next)).flatMap((at) => {
     // Eight decimal digits, four bits each: the last three of the MJD, and the second of the day.
     const digits = Number(bytes.readUInt32LE(at + 8).toString(16));
-    if (!Number.isInteger(digits)) return [];
+    const tenthsOfMilliseconds = Number(bytes.readUInt16LE(at + 14).toString(16));
+    if (!Number.isInteger(digits + tenthsOfMilliseconds)) return [];
     const day = Math.floor(digits / 100_000);
     const mjd = day + MARK5B_DAYS * Math.round((referenceMjd - day) / MARK5B_DAYS);
-    return [mjd * SECONDS_PER_DAY + (digits % 100_000)];
+    return [mjd * SECONDS_PER_DAY + (digits % 100_000) + tenthsOfMilliseconds / 10_000];
   });
 }
 
-/** A header has only the last three digits of its day, so the day nearest to `referenceMjd` is taken. */
+/**
+ * From the start of the first frame to the start of the last. A header has only the last three digits of its
+ * day, so the day nearest to `referenceMjd` is taken.
+ */
 export function mark5bTime({ head, tail }: Ends, referenceMjd: number): RecordedTime | undefined {
   const [first, last] = [mark5bSeconds(head, referenceMjd)[0], mark5bSeconds(tail, referenceMjd).at(-1)];
   if (first === undefined || last === undefined) return undefined;
-  return { startMjd: first / SECONDS_PER_DAY, stopMjd: (last + 1) / SECONDS_PER_DAY };
+  return { startMjd: first / SECONDS_PER_DAY, stopMjd: last / SECONDS_PER_DAY };
 }

@@ -14,6 +14,13 @@ export class FrequencyTable {
   }
 }
 
+interface Candidate extends JobBand {
+  /** Its place among its datastream's bands. */
+  readonly index: number;
+  readonly covers: string;
+  readonly upper: boolean;
+}
+
 const SWAPPED: Readonly<Record<string, string>> = { R: "L", L: "R", X: "Y", Y: "X", H: "V", V: "H" };
 const CONVERTED: Readonly<Record<string, string>> = { X: "R", Y: "L", H: "R", V: "L" };
 
@@ -35,25 +42,41 @@ function isWanted({ values }: Setup, a: string, b: string): boolean {
   return a === b || isCircular(a) !== isCircular(b);
 }
 
-/** The products of two datastreams, by the frequencies of the first. */
+const ORDER = "RLXYHV";
+
+/** The bands that can be multiplied: the first of each frequency and polarisation. */
+function distinctBands(rows: readonly JobFrequencyDraft[], bands: readonly JobBand[]): Candidate[] {
+  const first = new Map<string, Candidate>();
+  for (const [index, band] of bands.entries()) {
+    const row = rows[band.frequency] as JobFrequencyDraft;
+    const key = `${band.frequency} ${band.polarisation}`;
+    if (!first.has(key))
+      first.set(key, { ...band, index, covers: coverage(row), upper: row.sideband === "U" });
+  }
+  return [...first.values()];
+}
+
+/** The products of two datastreams. Those of an upper and a lower sideband are written under the upper. */
 export function productsOf(
   setup: Setup,
   { rows }: FrequencyTable,
   bandsA: readonly JobBand[],
   bandsB: readonly JobBand[],
 ): BaselineFrequency[] {
-  const covered = ({ frequency }: JobBand): string => coverage(rows[frequency] as JobFrequencyDraft);
-  const [coveredA, coveredB] = [bandsA.map(covered), bandsB.map(covered)];
-  return [...new Set(bandsA.map(({ frequency }) => frequency))].flatMap((targetFrequency) => {
-    const products = bandsA.flatMap((a, bandA) =>
-      a.frequency === targetFrequency
-        ? bandsB.flatMap((b, bandB) =>
-            coveredA[bandA] === coveredB[bandB] && isWanted(setup, a.polarisation, b.polarisation)
-              ? [{ bandA, bandB }]
-              : [],
-          )
-        : [],
-    );
-    return products.length > 0 ? [{ targetFrequency, products }] : [];
+  const byPolarisation = (a: JobBand, b: JobBand): number =>
+    ORDER.indexOf(a.polarisation) - ORDER.indexOf(b.polarisation);
+  const [ours, theirs] = [distinctBands(rows, bandsA), distinctBands(rows, bandsB).sort(byPolarisation)];
+  return [...new Set(ours.map(({ frequency }) => frequency))].flatMap((frequency) => {
+    const pairs = ours
+      .filter((a) => a.frequency === frequency)
+      .sort(byPolarisation)
+      .flatMap((a) => theirs.filter((b) => b.covers === a.covers).map((b) => ({ a, b })))
+      .filter(({ a, b }) => isWanted(setup, a.polarisation, b.polarisation));
+    const [first] = pairs;
+    if (!first) return [];
+    return {
+      targetFrequency: (first.b.upper ? first.b : first.a).frequency,
+      products: pairs.map(({ a, b }) => ({ bandA: a.index, bandB: b.index })),
+    };
   });
 }

@@ -8,7 +8,7 @@ const MOUNTS: Readonly<Record<string, string>> = { az: "AZEL", ha: "EQUA", x: "X
 
 export const experimentOf = ({ vex }: Pass): string => vex.experiment?.name.toUpperCase() ?? "";
 
-/** By day. Where both files have one, the .v2d's holds. */
+/** Those of both files, the schedule's first. As in vex2difx, a day that is in both comes twice. */
 export function eopsOf({ v2d, vex }: Pass): CalcEop[] {
   const own = v2d.eops.map(({ mjd, values: { tai_utc, ut1_utc, xPole, yPole } }) => ({
     mjd,
@@ -17,8 +17,7 @@ export function eopsOf({ v2d, vex }: Pass): CalcEop[] {
     xPole,
     yPole,
   }));
-  const days = new Map<number, CalcEop>([...vex.eop, ...own].map((eop) => [eop.mjd, eop]));
-  return [...days.values()].sort((a, b) => a.mjd - b.mjd);
+  return [...vex.eop, ...own];
 }
 
 function telescopeOf(station: Station, mjd: number): CalcTelescope {

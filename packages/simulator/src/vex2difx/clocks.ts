@@ -28,6 +28,14 @@ function scheduledClock({ vex }: Station, time: number): Clock | undefined {
 export const hasClock = (station: Station): boolean =>
   station.vex.clocks.length > 0 || ownClock(station) !== undefined;
 
+export function isLinear(station: Station): boolean {
+  const { clockAccel, clockJerk, deltaClockAccel } = station.antenna?.values ?? {};
+  const scheduled = ownClock(station)
+    ? []
+    : station.vex.clocks.flatMap((each) => [each.acceleration, each.jerk]);
+  return ![clockAccel, clockJerk, deltaClockAccel, ...scheduled].some(Boolean);
+}
+
 /** The clock polynomial of a job that starts at `time`. The deltas have the .input's sign. */
 export function clockAt(station: Station, time: number): Clock {
   const base = ownClock(station) ?? scheduledClock(station, time);

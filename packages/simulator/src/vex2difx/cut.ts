@@ -1,28 +1,27 @@
 import type { Span } from "../correlator/schedule.js";
+import { breaksOf } from "./breaks.js";
 import { hasData } from "./data.js";
-import { clip, type Job, overlaps, type Pass, type Scan, secondsOf } from "./pass.js";
+import { clip, type Job, notModelled, overlaps, type Pass, type Scan } from "./pass.js";
 
-/** Scans that can share a job. One that overlaps its forerunner, as a subarray does, waits for a later chain. */
+/** Scans that can share a job. One that overlaps or touches its forerunner, as a subarray does, joins another. */
 function chainScans({ v2d }: Pass, scans: readonly Scan[]): Scan[][] {
   const { singleScan, singleSetup, maxGap } = v2d.globals.values;
   if (singleScan) return scans.map((scan) => [scan]);
   const follows = (last: Scan, scan: Scan): boolean =>
-    scan.from >= last.to &&
+    scan.from > last.to &&
     scan.from - last.to <= maxGap &&
-    (!singleSetup || (scan.vex.mode === last.vex.mode && scan.setup === last.setup));
+    scan.setup === last.setup &&
+    (scan.vex.mode === last.vex.mode || !singleSetup);
   const chains: Scan[][] = [];
   for (const scan of scans) {
     const chain = chains.find((each) => follows(each.at(-1) as Scan, scan));
+    if (chain && chain[0]?.vex.mode !== scan.vex.mode) {
+      throw notModelled(v2d.globals.places.singleSetup, "several modes in one job (singleSetup = false)");
+    }
     if (chain) chain.push(scan);
     else chains.push([scan]);
   }
   return chains;
-}
-
-/** The times that no job may run across. */
-function breaksOf({ v2d, stations }: Pass): number[] {
-  const clocks = stations.flatMap(({ vex }) => vex.clocks.flatMap(({ validFromMjd }) => validFromMjd ?? []));
-  return [...v2d.globals.values.break, ...clocks].map(secondsOf).sort((a, b) => a - b);
 }
 
 function cutAt(chain: readonly Scan[], times: readonly number[]): Scan[][] {
@@ -54,7 +53,8 @@ function jobOf(pass: Pass, scans: readonly Scan[]): Job | undefined {
   const { minSubarray, minLength } = pass.v2d.globals.values;
   const span = extent(scans);
   const parts = scans.flatMap((scan) => scan.parts);
-  const scheduled = pass.stations.filter((station) => parts.some((part) => part.station === station));
+  const present = new Set(parts.map(({ station }) => station));
+  const scheduled = pass.stations.filter((station) => present.has(station));
   const stations = scheduled.filter(({ supplies }) => supplies.some((supply) => hasData(supply, span)));
   const recording = stations.filter((station) =>
     parts.some((part) => part.station === station && part.recording),

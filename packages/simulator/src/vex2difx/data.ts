@@ -18,8 +18,6 @@ export interface DataSupply {
   readonly recordings: readonly Recording[];
 }
 
-const RECORDED: readonly DataSource[] = ["FILE", "MARK6", "MODULE", "NONE"];
-
 async function readList(file: string): Promise<Recording[]> {
   const bytes = await readFile(file).catch(() => console.error(`Note: cannot open filelist file: ${file}`));
   if (!bytes) return [];
@@ -62,11 +60,19 @@ export function readSupplies(station: VexStation, antenna: V2dAntenna | undefine
   return Promise.all((antenna?.streams ?? [undefined]).map((stream) => readSupply(station, stream)));
 }
 
-export function filesFor({ recordings, source }: DataSupply, job: Span): string[] {
+export function filesFor({ recordings, source, stream }: DataSupply, job: Span): string[] {
   const names = recordings.filter((recording) => overlaps(recording, job)).map(({ name }) => name);
-  return source === "MODULE" ? names.slice(0, 1) : names;
+  if (source === "MODULE" && names.length > 1) {
+    throw refusal(
+      stream?.at,
+      `a job would need the modules ${names.join(" and ")}; add a break between them`,
+    );
+  }
+  return names;
 }
 
 export function hasData({ source, recordings }: DataSupply, job: Span): boolean {
-  return !RECORDED.includes(source) || recordings.some((recording) => overlaps(recording, job));
+  return (
+    source === "FAKE" || source === "NETWORK" || recordings.some((recording) => overlaps(recording, job))
+  );
 }

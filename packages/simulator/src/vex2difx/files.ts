@@ -14,6 +14,7 @@ import { calcOf, experimentOf } from "./calc.js";
 import { flagsOf } from "./flags.js";
 import { inputOf } from "./input.js";
 import { type Job, mjdOf, type Pass } from "./pass.js";
+import { machinesOf, threadsOf } from "./ranks.js";
 
 /** All that a run writes. */
 export interface PassFiles {
@@ -26,7 +27,8 @@ export interface PassFiles {
 }
 
 export function filesOf(pass: Pass, jobs: readonly Job[], v2dFile: string): PassFiles {
-  const { startSeries } = pass.v2d.globals.values;
+  const { startSeries, invalidMask } = pass.v2d.globals.values;
+  const threads = threadsOf(pass);
   const series = pass.v2d.jobSeries ?? "";
   const digits = String(startSeries + jobs.length - 1).length;
   const texts = new Map<string, string>();
@@ -34,11 +36,14 @@ export function filesOf(pass: Pass, jobs: readonly Job[], v2dFile: string): Pass
   const noData: NoDataEntry[] = [];
   for (const [index, job] of jobs.entries()) {
     const number = startSeries + index;
-    const name = `${series}_${String(number).padStart(digits, "0")}`;
+    const name = number === 0 ? series : `${series}_${String(number).padStart(digits, "0")}`;
     const calc = calcOf(pass, job, number, resolve(name));
     texts.set(`${name}.input`, markJobFile(formatInput(inputOf(pass, job, resolve(name)))));
     texts.set(`${name}.calc`, markJobFile(formatCalc(calc)));
-    texts.set(`${name}.flag`, formatFlags(flagsOf(job)));
+    texts.set(`${name}.flag`, formatFlags(invalidMask === 0 ? [] : flagsOf(job)));
+    const machines = machinesOf(pass, job);
+    if (machines) texts.set(`${name}.machines`, machines);
+    if (threads) texts.set(`${name}.threads`, threads);
     entries.push({
       name,
       startMjd: mjdOf(job.from),

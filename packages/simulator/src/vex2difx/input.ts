@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { JobBaseline, JobConfiguration, JobDatastream, JobInputDraft } from "@difx/job-files";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { FrequencyTable, polarisationOf, productsOf } from "./bands.js";
@@ -91,7 +91,7 @@ export function inputOf(pass: Pass, job: Job, stem: string): JobInputDraft {
   const configuration: JobConfiguration = {
     name: `${vex.mode}_${setup.name}`,
     intTime: setup.values.tInt,
-    subintNs: subintNsOf(setup, resolution),
+    subintNs: subintNsOf(setup, resolution, globals.tweakIntTime),
     guardNs: setup.values.guardNS,
     fringeRotationOrder: setup.values.fringeRotOrder,
     arrayStride: setup.values.strideLength,
@@ -103,7 +103,7 @@ export function inputOf(pass: Pass, job: Job, stem: string): JobInputDraft {
   };
   return {
     calcFile: `${stem}.calc`,
-    threadsFile: globals.threadsFile ?? `${stem}.threads`,
+    threadsFile: resolve(globals.threadsFile ?? `${stem}.threads`),
     outputFile: `${globals.outPath ? join(globals.outPath, basename(stem)) : stem}.difx`,
     outputFormat: globals.outputFormat === "ASCII" ? "ASCII" : "SWIN",
     executeTime: job.to - job.from,

@@ -46,6 +46,8 @@ export interface Job extends Span {
   readonly withoutData: readonly Station[];
 }
 
+export const MAX_SCANS = 10_000;
+
 export const ALWAYS: Span = { from: Number.NEGATIVE_INFINITY, to: Number.POSITIVE_INFINITY };
 
 export const secondsOf = (mjd: number): number => Math.round(mjd * SECONDS_PER_DAY);

@@ -4,7 +4,7 @@ import { type Diagnostic, MAX_FILE_BYTES, messageOf } from "@difx/text";
 import { readV2d, type V2dSchedule, type V2dView } from "@difx/v2d";
 import { checkVex, VexDocument } from "@difx/vex";
 import { readSupplies } from "./data.js";
-import { type Pass, refusal, type Station } from "./pass.js";
+import { MAX_SCANS, notModelled, type Pass, refusal, type Station } from "./pass.js";
 import { refuseUnmodelled } from "./unmodelled.js";
 
 const [LF, CR] = [0x0a, 0x0d];
@@ -61,6 +61,7 @@ export async function readPass(file: string): Promise<Pass> {
   stopAtError(alone.diagnostics);
   const vexPath = resolve(alone.globals.values.vex ?? "");
   const vex = VexDocument.parse(await readBytes(vexPath), { file: vexPath });
+  if (vex.scans.length > MAX_SCANS) throw notModelled(undefined, "a schedule of over 10,000 scans");
   const scans = vex.scans.filter((scan) => alone.setupFor(scan)).map(({ name }) => name);
   stopAtError(checkVex(vex, { scans }));
   const v2d = readV2d(bytes, { file, schedule: scheduleOf(vex) });

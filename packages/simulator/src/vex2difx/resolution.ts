@@ -1,4 +1,4 @@
-import { refusal, type Setup } from "./pass.js";
+import { notModelled, refusal, type Setup } from "./pass.js";
 
 /** The widths of an FFT channel and of an output channel, in Hz. */
 export interface Resolution {
@@ -37,18 +37,23 @@ export function channelsOf(
 }
 
 /** Where the .v2d is silent, an integration is halved, and then cut in fifths, while it holds whole FFTs. */
-export function subintNsOf({ values, places, at }: Setup, { fft }: Resolution): number {
+export function subintNsOf({ values, places, at }: Setup, { fft }: Resolution, tweak: boolean): number {
   const fftNs = 1e9 / fft;
-  const { subintNS, tInt, tweakIntTime = false } = { ...values, tweakIntTime: false };
-  if (subintNS) {
-    if (isWhole(subintNS / fftNs)) return subintNS;
+  const { subintNS, tInt } = values;
+  if (!isWhole(subintNS / fftNs)) {
     throw refusal(places.subintNS, `subintNS is not a whole number of FFTs, which last ${fftNs} ns each`);
   }
-  let ffts = (tInt * 1e9) / fftNs;
-  if (!isWhole(ffts) && !tweakIntTime) {
-    throw refusal(places.tInt ?? at, `tInt is not a whole number of FFTs, which last ${fftNs} ns each`);
+  const stepNs = subintNS || fftNs;
+  const fits = isWhole((tInt * 1e9) / stepNs);
+  if (tweak && !fits) {
+    throw notModelled(places.tInt ?? at, `tweakIntTime for a tInt that is no multiple of ${stepNs} ns`);
   }
-  ffts = Math.round(ffts);
+  if (!fits) {
+    const steps = subintNS ? "subintegrations" : "FFTs";
+    throw refusal(places.tInt ?? at, `tInt is not a whole number of ${steps}, which last ${stepNs} ns each`);
+  }
+  if (subintNS) return subintNS;
+  let ffts = Math.round((tInt * 1e9) / fftNs);
   for (const factor of [2, 5]) while (ffts * fftNs > LONGEST_SUBINT_NS && ffts % factor === 0) ffts /= factor;
   return Math.round(ffts * fftNs);
 }
