@@ -3,3 +3,18 @@ export type { Coverage, DataState, ScanCoverage, StationCoverage } from "./check
 export { checkFileList } from "./check/file-list.js";
 export type { PassDiagnostic } from "./check/findings.js";
 export { type PassCheck, type PassFiles, reviewPass } from "./check/review.js";
+export { applyDelete, type DeletePlan, type DeleteTarget, planDelete } from "./delete/delete.js";
+export { applyRemove, type JobRoster, planRemove, type RemovePlan } from "./delete/remove.js";
+export { type JobGroup, type LocatedJob, type LocateOptions, locateJobs } from "./locate/locate.js";
+export {
+  diffLocated,
+  groupJobs,
+  type LocatedChanges,
+  type LocatedExperiment,
+  type LocatedPass,
+} from "./locate/tree.js";
+export { applyRebuild, type RebuiltJob } from "./rebuild/apply.js";
+export { describeRebuilt, type Rebuilt, readRebuilt } from "./rebuild/note.js";
+export { planRebuild, type RebuildOptions, type RebuildPlan } from "./rebuild/plan.js";
+export type { RebuildHost } from "./rebuild/stage.js";
+export type { ClockOptions, PassHost } from "./running.js";

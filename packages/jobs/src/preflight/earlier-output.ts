@@ -9,6 +9,7 @@ import {
   readRuns,
   summariseOutput,
 } from "@difx/host/core";
+import { describeRebuilt, type Rebuilt } from "../passes/rebuild/note.js";
 
 export interface EarlierOutput {
   readonly state: "none" | "finished" | "partial";
@@ -18,6 +19,7 @@ export interface EarlierOutput {
   readonly resumeAt?: number | undefined;
 }
 
+const WITH_ERRORS = "already done, with errors";
 const INTERRUPTED = ["Terminating", "Terminated", "Aborting", "Crashed"];
 
 /** The record of the run that left exactly this output. Another tool may have run the job since any record. */
@@ -57,7 +59,7 @@ export async function judgeEarlierOutput(files: HostFiles, job: JobFacts): Promi
   if (outcome && !(restartSeconds && lacking)) {
     return {
       state: "finished",
-      remark: outcome.reason ? `already done, with errors: ${outcome.reason}` : "already done",
+      remark: outcome.reason ? `${WITH_ERRORS}: ${outcome.reason}` : "already done",
     };
   }
   if (lacking) return partial(lacking);
@@ -65,4 +67,11 @@ export async function judgeEarlierOutput(files: HostFiles, job: JobFacts): Promi
   const { last } = await readJobStatus(files, job.input);
   if (last && INTERRUPTED.includes(last.state)) return partial(`its log ends with ${last.state}`);
   return { state: "finished", remark: "its output is already complete" };
+}
+
+/** The remark on a finished output. Its run knew nothing of a rebuild, so that is added here. */
+export function remarkWith({ remark }: EarlierOutput, rebuilt: Rebuilt | undefined): string {
+  if (!rebuilt) return remark;
+  const isFlawed = rebuilt.missing.length > 0 && !remark.startsWith(WITH_ERRORS);
+  return `${isFlawed ? `${WITH_ERRORS}:` : `${remark};`} ${describeRebuilt(rebuilt)}`;
 }

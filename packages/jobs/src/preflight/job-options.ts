@@ -18,6 +18,8 @@ export interface JobOptions
   readonly moved?: "refuse" | "relocate" | "ignore" | undefined;
   /** Do not look for the data files. */
   readonly assumeData?: boolean | undefined;
+  /** Rebuild a job without the stations whose data are missing, if two remain. It then ends with errors. */
+  readonly skipMissingStations?: boolean | undefined;
   /** By default `auto`. */
   readonly machines?: MachinesPolicy | undefined;
   /** The operator's own choice, in place of the rules and the job's files. */

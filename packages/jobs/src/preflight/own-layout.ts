@@ -5,7 +5,8 @@ import { type Machines, sameNode } from "../allocation/cluster.js";
 /** `keep` always uses a job's own .machines, `choose` never does, and `auto` does if it is the operator's and fits. */
 export type MachinesPolicy = "auto" | "keep" | "choose";
 
-async function wasChosenForARun(files: HostFiles, job: Job, layout: Layout): Promise<boolean> {
+/** Whether the job's .machines and .threads were written for one of its runs, and not by the operator. */
+export async function wasChosenForARun(files: HostFiles, job: Job, layout: Layout): Promise<boolean> {
   for await (const record of readRuns(files, job.facts.input)) {
     if (record.wroteLayout && JSON.stringify(record.layout) === JSON.stringify(layout)) return true;
   }

@@ -5,8 +5,9 @@ import { basename, dirname } from "pathe";
 import { covers, type Machines, sameNode } from "../allocation/cluster.js";
 import { reviewLayout } from "../allocation/review.js";
 import type { AllocationRules } from "../allocation/rules.js";
+import { type Rebuilt, readRebuilt } from "../passes/rebuild/note.js";
 import { checkData } from "./data-files.js";
-import { judgeEarlierOutput } from "./earlier-output.js";
+import { judgeEarlierOutput, remarkWith } from "./earlier-output.js";
 import { type FileEdit, PlannedEdits } from "./edits.js";
 import type { JobOptions } from "./job-options.js";
 import { findMove } from "./moved-pass.js";
@@ -41,10 +42,15 @@ export interface Clearance {
   readonly existingOutput: "refuse" | "set-aside" | "delete";
   /** The operator's layout; without one, machines are to be chosen. */
   readonly layout: Layout | undefined;
+  /** The stations that the job has been rebuilt without. */
+  readonly rebuilt: Rebuilt | undefined;
   readonly warnings: readonly string[];
 }
 
-export type Preflight = Clearance | Refusal | { readonly action: "skip"; readonly reason: string };
+export type Preflight =
+  | Clearance
+  | Refusal
+  | { readonly action: "skip"; readonly reason: string; readonly rebuilt?: Rebuilt | undefined };
 
 export interface PreflightContext {
   readonly files: HostFiles;
@@ -148,9 +154,12 @@ async function examine(context: PreflightContext, input: string, options: JobOpt
   const job = await readJob(edits, input);
   const vetoed = await context.veto?.(job, options);
   if (vetoed) return refuse("vetoed", vetoed);
+  const rebuilt = await readRebuilt(files, job.facts);
   const earlier =
     options.configTest || options.restartSeconds ? undefined : await judgeEarlierOutput(files, job.facts);
-  if (earlier?.state === "finished" && !options.force) return { action: "skip", reason: earlier.remark };
+  if (earlier?.state === "finished" && !options.force) {
+    return { action: "skip", reason: remarkWith(earlier, rebuilt), rebuilt };
+  }
   if (earlier?.state === "partial" && !options.force && !options.redoPartial) {
     const reason = `${job.facts.output} holds a partial output: ${earlier.remark}`;
     return { ...refuse("partial-output", reason), resumeAt: earlier.resumeAt };
@@ -167,6 +176,7 @@ async function examine(context: PreflightContext, input: string, options: JobOpt
   const draft = {
     action: "run",
     job,
+    rebuilt,
     makeModel: job.imFile !== undefined && !(await files.stat(job.imFile))?.size,
     existingOutput: replacing ? (options.deleteOutput ? "delete" : "set-aside") : "refuse",
     warnings: mismatch ? [mismatch] : [],

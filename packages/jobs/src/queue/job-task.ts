@@ -1,37 +1,33 @@
-import { HostError, type Layout, type Run, readJob } from "@difx/host/core";
+import { HostError, type Run, readJob } from "@difx/host/core";
 import { messageOf } from "@difx/text";
-import { basename } from "pathe";
-import type { AllocationRules } from "../allocation/rules.js";
+import { readRebuilt } from "../passes/rebuild/note.js";
 import { applyEdits } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, type Preflight, preflight } from "../preflight/preflight.js";
-import { estimateSeconds, learnPace, type Pace, workloadOf } from "./progress.js";
-import type { QueueOptions } from "./queue-options.js";
-import { type JobEvent, type JobMove, type QueuedJob, reduceJob, scheduledJob } from "./queued-job.js";
-import type { Resources } from "./resources.js";
+import { estimateSeconds, learnPace, workloadOf } from "./progress.js";
+import type { QueuedJob } from "./queued-job.js";
+import { rebuildWithoutMissing, wantsRebuild } from "./skip-missing.js";
 import { isEndState, isWaiting } from "./states.js";
-
-/** What all the jobs of a queue share. */
-export interface TaskContext {
-  readonly options: QueueOptions;
-  readonly resources: Resources;
-  pace: Pace;
-  readonly publish: (job: QueuedJob, event: JobEvent) => void;
-}
+import { makeModel, testConfig, waitForMachines } from "./steps.js";
+import { type TaskContext, Tracker } from "./tracker.js";
 
 /** Takes one job from the schedule to its end. */
 export class JobTask {
-  job: QueuedJob;
-  readonly #options: JobOptions;
+  readonly #tracker: Tracker;
+  #options: JobOptions;
   readonly #context: TaskContext;
   #stopping: AbortController | undefined;
   #run: Run | undefined;
   #joined = false;
 
   constructor(input: string, options: JobOptions, context: TaskContext) {
-    this.job = scheduledJob(input);
+    this.#tracker = new Tracker(input, context);
     this.#options = options;
     this.#context = context;
+  }
+
+  get job(): QueuedJob {
+    return this.#tracker.job;
   }
 
   /** Whether the job is one that another live process launched, and this queue only follows. */
@@ -43,15 +39,15 @@ export class JobTask {
   async perform(admitted: () => void): Promise<void> {
     this.#stopping = new AbortController();
     try {
-      this.#move({ to: "checking" });
-      const cleared = await this.#admit();
+      this.#tracker.move({ to: "checking" });
+      const cleared = await this.#admit(this.#stopping.signal);
       admitted();
       if (cleared) await this.#execute(cleared, this.#stopping.signal);
       if (this.#run) await this.#follow(this.#run, cleared);
       else this.#stopping.signal.throwIfAborted();
     } catch (error) {
       const stopped = this.#stopping.signal.aborted && !this.#run;
-      this.#move(
+      this.#tracker.move(
         stopped
           ? { to: "stopped", reason: "stopped on request" }
           : { to: "failed", cause: "launcher", reason: messageOf(error) },
@@ -65,72 +61,54 @@ export class JobTask {
   /** Takes a waiting job off the schedule. Says whether it was waiting. */
   unschedule(reason?: string): boolean {
     if (!isWaiting(this.job.state)) return false;
-    this.#move({ to: "unscheduled", reason });
+    this.#tracker.move({ to: "unscheduled", reason });
     this.#context.resources.notify();
     return true;
   }
 
   async stop(): Promise<void> {
     if (this.unschedule() || isEndState(this.job.state)) return;
-    this.#move({ to: "stopping" });
+    this.#tracker.move({ to: "stopping" });
     this.#stopping?.abort();
     await this.#run?.stop();
   }
 
   /** Checks the job and books its machines. Returns nothing if it has ended, or is found running and is joined. */
-  async #admit(): Promise<Clearance | undefined> {
+  async #admit(signal: AbortSignal): Promise<Clearance | undefined> {
     const context = await this.#context.resources.context();
     const checked = await preflight(context, this.job.input, this.#options);
     // Looked for after the checks, since a run that began during them would pass for a partial output.
     if (!this.#options.configTest && (await this.#join())) return undefined;
+    if (wantsRebuild(checked, this.#options)) {
+      const options = await rebuildWithoutMissing(this.#tracker, checked, this.#options, signal);
+      if (!options) return undefined;
+      this.#options = options;
+      return this.#admit(signal);
+    }
     if (checked.action !== "run") return this.#dismiss(checked);
-    for (const text of checked.warnings) this.#warn(text);
+    for (const text of checked.warnings) this.#tracker.warn(text);
     const { stations, name } = checked.job.facts;
-    if (this.#options.configTest) return this.#move({ to: "config-check" }) ? checked : undefined;
+    if (this.#options.configTest) return this.#tracker.move({ to: "config-check" }) ? checked : undefined;
 
-    const layout = checked.layout ?? (await this.#waitForMachines(checked, context.rules));
+    const layout = checked.layout ?? (await waitForMachines(this.#tracker, checked, context.rules));
     if (!layout) return undefined;
     const workload = workloadOf(checked.job, layout, this.#options.restartSeconds);
     const estimate = estimateSeconds(this.#context.pace, workload);
-    if (!this.#move({ to: "pre-start", stations, layout, seconds: workload.seconds, estimate }))
-      return undefined;
+    const details = { stations, layout, seconds: workload.seconds, estimate, rebuilt: checked.rebuilt };
+    if (!this.#tracker.move({ to: "pre-start", ...details })) return undefined;
     this.#context.resources.book(this.job.input, { job: name, layout });
     return checked;
   }
 
   #dismiss(checked: Exclude<Preflight, Clearance>): undefined {
-    if (checked.action === "skip") this.#move({ to: "skipped", reason: checked.reason });
-    else {
+    if (checked.action === "skip") {
+      const { reason, rebuilt } = checked;
+      const stationsWithoutData = rebuilt?.missing.length ? rebuilt.missing : undefined;
+      this.#tracker.move({ to: "skipped", reason, rebuilt, stationsWithoutData });
+    } else {
       const { cause, reason, stations, resumeAt } = checked;
       const to = this.#options.configTest ? "config-failed" : "failed";
-      this.#move({ to, cause, reason, stationsWithoutData: stations, resumeAt });
-    }
-    return undefined;
-  }
-
-  async #waitForMachines({ job }: Clearance, rules: AllocationRules): Promise<Layout | undefined> {
-    const { resources, options } = this.#context;
-    const deadline =
-      options.resourceSeconds === undefined ? undefined : Date.now() + options.resourceSeconds * 1000;
-    while (isWaiting(this.job.state)) {
-      const allocation = resources.allocate(job, rules);
-      if (allocation.ok) {
-        const silent = await resources.probe(allocation.layout);
-        for (const node of silent) this.#warn(`mpirun cannot start anything on ${node}`);
-        if (silent.length > 0) continue;
-        for (const text of allocation.warnings) this.#warn(text);
-        return allocation.layout;
-      }
-      const { shortage, reason } = allocation;
-      if (shortage !== "busy") this.#move({ to: "failed", cause: shortage, reason });
-      else if (deadline !== undefined && Date.now() >= deadline) {
-        const waited = `gave up after ${options.resourceSeconds} s without machines: ${reason}`;
-        this.#move({ to: "failed", cause: "resource-timeout", reason: waited });
-      } else {
-        const changed = resources.changed(deadline);
-        this.#move({ to: "resource-wait", reason });
-        await changed;
-      }
+      this.#tracker.move({ to, cause, reason, stationsWithoutData: stations, resumeAt });
     }
     return undefined;
   }
@@ -146,9 +124,10 @@ export class JobTask {
     }
     const facts = (await readJob(options.host, input).catch(() => undefined))?.facts;
     const { layout } = run;
-    if (!this.#move({ to: "pre-start", layout, stations: facts?.stations ?? [], seconds: facts?.seconds }))
-      return true;
-    this.#warn("it was already running, so that run is followed");
+    const rebuilt = facts && (await readRebuilt(options.host, facts));
+    const details = { layout, stations: facts?.stations ?? [], seconds: facts?.seconds, rebuilt };
+    if (!this.#tracker.move({ to: "pre-start", ...details })) return true;
+    this.#tracker.warn("it was already running, so that run is followed");
     resources.book(input, { job: name, layout });
     this.#run = run;
     this.#joined = true;
@@ -158,9 +137,9 @@ export class JobTask {
   async #execute(cleared: Clearance, signal: AbortSignal): Promise<void> {
     const { host } = this.#context.options;
     const { input } = this.job;
-    for (const text of await applyEdits(host, input, cleared.edits)) this.#warn(text);
-    if (cleared.makeModel && !(await this.#makeModel(cleared, signal))) return;
-    if (this.#options.configTest) return this.#testConfig(signal);
+    for (const text of await applyEdits(host, input, cleared.edits)) this.#tracker.warn(text);
+    if (cleared.makeModel && !(await makeModel(this.#tracker, cleared, signal))) return;
+    if (this.#options.configTest) return testConfig(this.#tracker, signal);
     signal.throwIfAborted();
     const { restartSeconds, ignoreConfigCheck, silenceSeconds, monitor } = this.#options;
     // The job's own .machines and .threads are left exactly as they are.
@@ -187,55 +166,11 @@ export class JobTask {
     if (signal.aborted) await this.#run.stop();
   }
 
-  async #makeModel({ job }: Clearance, signal: AbortSignal): Promise<boolean> {
-    const name = basename(job.imFile ?? "");
-    try {
-      await this.#context.options.host.makeModel(job.calcFile ?? "", { signal });
-      this.#apply({ kind: "notice", level: "info", text: `made the missing ${name}`, at: Date.now() });
-      return true;
-    } catch (error) {
-      signal.throwIfAborted();
-      const to = this.#options.configTest ? "config-failed" : "failed";
-      this.#move({
-        to,
-        cause: "model",
-        reason: `${name} is missing and cannot be made: ${messageOf(error)}`,
-      });
-      return false;
-    }
-  }
-
-  async #testConfig(signal: AbortSignal): Promise<void> {
-    const { result, output } = await this.#context.options.host.checkConfig(this.job.input, { signal });
-    signal.throwIfAborted();
-    const said = output.map(({ text }) => text.trim()).filter(Boolean);
-    const reason = result === "unavailable" ? "checkmpifxcorr is not installed" : said.join(" / ");
-    this.#move(
-      result === "passed" ? { to: "config-passed" } : { to: "config-failed", cause: "config", reason },
-    );
-  }
-
   async #follow(run: Run, cleared: Clearance | undefined): Promise<void> {
-    for await (const event of run.events()) this.#apply(event);
+    for await (const event of run.events()) this.#tracker.apply(event);
     const { state, layout, launchedAt, endedAt } = this.job;
     if (state !== "done" || !cleared || !layout || !launchedAt || !endedAt) return;
     const workload = workloadOf(cleared.job, layout, this.#options.restartSeconds);
     this.#context.pace = learnPace(this.#context.pace, workload, (endedAt - launchedAt) / 1000);
-  }
-
-  #warn(text: string): void {
-    this.#apply({ kind: "notice", level: "warning", text, at: Date.now() });
-  }
-
-  /** Says whether the job is now in that state; it may have been unscheduled or stopped meanwhile. */
-  #move(move: JobMove): boolean {
-    this.#apply({ kind: "move", at: Date.now(), ...move });
-    return this.job.state === move.to;
-  }
-
-  #apply(event: JobEvent): void {
-    if (isEndState(this.job.state)) return;
-    this.job = reduceJob(this.job, event);
-    this.#context.publish(this.job, event);
   }
 }

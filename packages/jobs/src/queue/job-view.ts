@@ -47,6 +47,7 @@ export function stationWeights(job: QueuedJob): Map<string, number> {
 const LABELS: Readonly<Record<JobState, string>> = {
   scheduled: "Scheduled",
   checking: "Check Resources",
+  rebuilding: "Rebuilding",
   "resource-wait": "Resource Wait",
   "pre-start": "Pre-Start",
   "config-check": "Config Check",
@@ -75,16 +76,25 @@ const FAILURE_LABELS: Readonly<Partial<Record<JobFailure, string>>> = {
 export function jobLabel(job: QueuedJob, position?: number): string {
   if (job.state === "scheduled" && position !== undefined) return `Scheduled (${position})`;
   if (job.state === "running") return job.reported ?? LABELS.running;
-  if (job.cause === "missing-data") return `Missing Data (${job.stationsWithoutData?.join(", ")})`;
+  if (job.cause === "missing-data" || job.cause === "rebuild") {
+    return `Missing Data (${job.stationsWithoutData?.join(", ")})`;
+  }
+  if (job.rebuilt && (job.state === "done" || job.state === "done-with-errors")) {
+    return `Done without ${[...job.rebuilt.missing, ...job.rebuilt.skipped].join(", ")}`;
+  }
   return (job.cause && FAILURE_LABELS[job.cause]) ?? LABELS[job.state];
 }
 
-/** Grey when idle, yellow when waiting or running, green when done, orange with errors, red when failed. */
+/**
+ * Grey when idle, yellow when waiting or running, green when done, orange with errors or without a station, red
+ * when failed.
+ */
 export function jobColour({
   state,
-}: Pick<QueuedJob, "state">): "grey" | "yellow" | "green" | "orange" | "red" {
+  rebuilt,
+}: Pick<QueuedJob, "state" | "rebuilt">): "grey" | "yellow" | "green" | "orange" | "red" {
   if (!isEndState(state)) return "yellow";
+  if (state === "done-with-errors" || (state === "done" && rebuilt)) return "orange";
   if (state === "done" || state === "config-passed") return "green";
-  if (state === "done-with-errors") return "orange";
   return state === "failed" || state === "config-failed" ? "red" : "grey";
 }

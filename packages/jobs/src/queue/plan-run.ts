@@ -1,11 +1,12 @@
-import { jobName, type Layout } from "@difx/host/core";
+import { type Host, jobName, type Layout } from "@difx/host/core";
 import { basename } from "pathe";
 import type { JobOptions } from "../preflight/job-options.js";
-import { type Clearance, preflight } from "../preflight/preflight.js";
+import { type Clearance, preflight, type Refusal } from "../preflight/preflight.js";
 import { estimateSeconds, workloadOf } from "./progress.js";
 import type { QueueOptions } from "./queue-options.js";
 import type { JobFailure } from "./queued-job.js";
 import { Resources } from "./resources.js";
+import { planWithoutMissing, wantsRebuild, whyNotRebuilt } from "./skip-missing.js";
 
 /** What a queue would do with one job. */
 export interface JobPlan {
@@ -35,6 +36,21 @@ function describeSteps({ job, edits, makeModel, existingOutput, layout }: Cleara
   ].filter((step) => step !== false);
 }
 
+/** Machines are chosen only once the new job exists. */
+async function planRebuilding(
+  host: Host,
+  input: string,
+  refusal: Refusal,
+): Promise<Pick<JobPlan, "action"> & Partial<JobPlan>> {
+  try {
+    const { skip, suffix, warnings } = await planWithoutMissing(host, input, refusal);
+    const steps = [`rebuild it without ${skip.join(", ")}, adding ${suffix} to its present files`];
+    return { action: "run", reason: refusal.reason, steps, warnings };
+  } catch (error) {
+    return { action: "refuse", cause: "rebuild", reason: whyNotRebuilt(refusal, input, error) };
+  }
+}
+
 /** Makes the same checks and choices as a `JobQueue` would for each job, on an idle cluster, and changes nothing. */
 export async function* planRun(
   queue: QueueOptions,
@@ -48,6 +64,10 @@ export async function* planRun(
     const checked = await preflight(context, input, options);
     if (await queue.host.attach(input)) {
       yield { ...base, action: options.force ? "refuse" : "follow", reason: "it is already running" };
+      continue;
+    }
+    if (wantsRebuild(checked, options)) {
+      yield { ...base, ...(await planRebuilding(queue.host, input, checked)) };
       continue;
     }
     if (checked.action !== "run") {

@@ -1,12 +1,13 @@
 import { DifxError } from "@difx/text";
 import type { Machines } from "../allocation/cluster.js";
 import type { JobOptions } from "../preflight/job-options.js";
-import { JobTask, type TaskContext } from "./job-task.js";
+import { JobTask } from "./job-task.js";
 import type { Pace } from "./progress.js";
 import type { QueueOptions } from "./queue-options.js";
 import type { JobEvent, QueuedJob } from "./queued-job.js";
 import { Resources } from "./resources.js";
 import { isEndState } from "./states.js";
+import type { TaskContext } from "./tracker.js";
 
 export type QueueListener = (job: QueuedJob, event: JobEvent) => void;
 

@@ -5,7 +5,9 @@ import {
   jobName,
   type Layout,
   type RunEvent,
+  type RunOutcome,
 } from "@difx/host/core";
+import { describeRebuilt, type Rebuilt } from "../passes/rebuild/note.js";
 import type { RefusalCause } from "../preflight/preflight.js";
 import { fractionDone } from "./progress.js";
 import { canMove, isEndState, type JobState } from "./states.js";
@@ -15,6 +17,7 @@ export type JobFailure =
   | FailureCause
   | RefusalCause
   | "model"
+  | "rebuild"
   | "no-source"
   | "no-processor"
   | "resource-timeout";
@@ -30,6 +33,8 @@ export interface QueuedJob {
   readonly reason?: string | undefined;
   readonly cause?: JobFailure | undefined;
   readonly stationsWithoutData?: readonly string[] | undefined;
+  /** The stations that the job has been rebuilt without, in this run or before it. */
+  readonly rebuilt?: Rebuilt | undefined;
   /** After a refusal for partial output, the second at which a restart would carry on. */
   readonly resumeAt?: number | undefined;
   readonly warnings: readonly string[];
@@ -57,6 +62,7 @@ type Details =
   | "reason"
   | "cause"
   | "stationsWithoutData"
+  | "rebuilt"
   | "resumeAt"
   | "stations"
   | "layout"
@@ -116,6 +122,15 @@ function withStatus(job: QueuedJob, status: RunEvent & { kind: "status" }): Queu
   return move({ ...next, weights: status.weights, firstProgress, progressAt: at }, { to: "running" }, at);
 }
 
+/** A job that went without a station for want of data is not simply done, however well its run went. */
+function afterRebuild(outcome: RunOutcome, rebuilt: Rebuilt | undefined): RunOutcome {
+  if (!rebuilt || (outcome.state !== "done" && outcome.state !== "done-with-errors")) return outcome;
+  const reason = [describeRebuilt(rebuilt), outcome.reason].filter(Boolean).join("; ");
+  if (rebuilt.missing.length === 0) return { ...outcome, reason };
+  const stationsWithoutData = [...rebuilt.missing, ...(outcome.stationsWithoutData ?? [])];
+  return { ...outcome, state: "done-with-errors", reason, stationsWithoutData };
+}
+
 /** Folds one event into a job. An event that its state does not allow changes nothing. */
 export function reduceJob(job: QueuedJob, event: JobEvent): QueuedJob {
   if (isEndState(job.state)) return job;
@@ -138,7 +153,7 @@ export function reduceJob(job: QueuedJob, event: JobEvent): QueuedJob {
     case "stopping":
       return move(job, { to: "stopping" }, event.at);
     case "end": {
-      const { state, warning, ...details } = event.outcome;
+      const { state, warning, ...details } = afterRebuild(event.outcome, job.rebuilt);
       return move(warn(job, warning), { to: state, ...details }, event.at);
     }
     default:

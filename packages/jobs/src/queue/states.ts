@@ -12,6 +12,7 @@ export type EndState =
 export type JobState =
   | "scheduled"
   | "checking"
+  | "rebuilding"
   | "resource-wait"
   | "pre-start"
   | "config-check"
@@ -26,6 +27,7 @@ const RUN_ENDS = ["done", "done-with-errors", "failed", "stopped"] as const;
 const TRANSITIONS: Readonly<Partial<Record<JobState, readonly JobState[]>>> = {
   scheduled: ["checking", "unscheduled"],
   checking: [
+    "rebuilding",
     "resource-wait",
     "pre-start",
     "config-check",
@@ -34,6 +36,7 @@ const TRANSITIONS: Readonly<Partial<Record<JobState, readonly JobState[]>>> = {
     "config-failed",
     "unscheduled",
   ],
+  rebuilding: ["checking", "stopping", "failed"],
   "resource-wait": ["pre-start", "failed", "unscheduled"],
   // A job that another process turns out to have run meanwhile is skipped.
   "pre-start": ["config-check", "starting", "running", "stopping", "skipped", ...RUN_ENDS],
