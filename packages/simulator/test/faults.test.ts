@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { decodeMessage } from "@difx/messages";
 import { dataPath, hasTestData, recordedDatagrams, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { FAULTS, type Fault } from "../src/index.js";
-import { exampleJob, launch } from "./harness.js";
+import { exampleJob, launch, sibling } from "./harness.js";
 
 const running = (count: number) => Array<string>(count).fill("Running");
 const COMPLETE = ["Starting", ...running(9), "Ending", "Running", "Done"];
@@ -124,4 +124,15 @@ describe.skipIf(!hasTestData)("those endings", () => {
     }).toEqual({ errors: [], ...ending, ...differences[fault] });
     expect(real.stderr).toMatch(stderr);
   });
+});
+
+it("hangs after an error from every rank but the manager when the .threads is absent", async () => {
+  const { input } = await exampleJob({ stations: 2 });
+  rmSync(sibling(input, ".threads"));
+  const job = await launch(input);
+  await until(() => job.errors().length === 3);
+  await sleep(200);
+  expect(job.child.exitCode).toBeNull();
+  job.child.kill();
+  expect(await job.finished).toMatchObject({ exit: 1, states: [], sizes: null });
 });

@@ -12,10 +12,13 @@ function copyJob(name: string, pathOf: (extension: string) => string) {
     const text = readFileSync(pathOf(extension), "latin1");
     writeFileSync(
       `${stem}.${extension}`,
-      text.replace(/^([A-Z ]+ FILENAME: *).*(\.\w+)$/gm, `$1${stem}$2`),
+      text
+        .replace(/^([A-Z ]+ FILENAME: *).*(\.\w+)$/gm, `$1${stem}$2`)
+        .replace(/^(CORE CONF FILENAME: *).*/m, `$1${stem}.threads`),
       "latin1",
     );
   }
+  writeFileSync(`${stem}.threads`, "NUMBER OF CORES:    1\n1\n");
   return `${stem}.input`;
 }
 
@@ -102,7 +105,6 @@ describe.skipIf(!onPath("mpirun", "mpifxcorr", "checkmpifxcorr"))("real DiFX", (
         scans: [{ ...scans[0], phaseCentres: [1, 2] }],
       }),
     );
-    writeFileSync(sibling(input, ".threads"), "NUMBER OF CORES:    1\n1\n");
     const mpirun = [
       "mpirun",
       "--allow-run-as-root",

@@ -36,7 +36,7 @@ async function readIfPresent<T>(file: string | undefined, parse: Parser<T>): Pro
   return bytes && parse(bytes, { file });
 }
 
-/** The one failure that leaves the real ranks waiting for ever. */
+/** A failure that leaves the real ranks waiting for ever. */
 export function missingModel(path: string): DifxError<"NO_MODEL"> {
   return new DifxError("NO_MODEL", `Error opening IM file ${path}`);
 }

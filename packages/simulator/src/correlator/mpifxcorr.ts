@@ -1,14 +1,17 @@
+import { existsSync } from "node:fs";
 import { DifxError, messageOf } from "@difx/text";
 import { sibling } from "../marks.js";
 import { World } from "../mpi/world.js";
 import { faultFor, readSettings } from "../settings.js";
-import { FATAL, INFO, WARNING } from "./alerts.js";
+import { ERROR, FATAL, INFO, WARNING } from "./alerts.js";
 import { loadJob, missingModel } from "./job.js";
 import { Reporter } from "./reporter.js";
 import { correlate } from "./run.js";
 
 const USAGE =
   "Usage: mpifxcorr JOB.input [-M<host>:<port>[:<skip>]] [-r<seconds>] [--nocommandthread] [--vgoscomplex] [--verbose]";
+const MISREAD_THREADS =
+  "We thought we were reading something starting with 'NUMBER OF CORES', but it is not there";
 const OPTION = /^(-M.*|-r.*|--nocommandthread|--vgoscomplex|--verbose)$/;
 
 /** @returns The exit code of every rank. */
@@ -34,6 +37,13 @@ async function manage(
   const job = await loadJob(input);
   if (fault === "missing-im") throw missingModel(job.calc?.imFile ?? sibling(input, ".im"));
   for (const warning of job.warnings) reporter.alert(0, WARNING, warning);
+  if (!existsSync(job.input.threadsFile)) {
+    // The real manager then hands the other ranks one file too few, and each reads the next in its place.
+    reporter.alert(0, WARNING, `Could not open ${job.input.threadsFile} - will set all numthreads to 1!`);
+    for (let rank = 1; rank < hosts.length; rank++) reporter.alert(rank, ERROR, MISREAD_THREADS);
+    await reporter.flush();
+    return world.hang();
+  }
   const stop = new AbortController();
   if (!options.includes("--nocommandthread")) await reporter.listenForStop(() => stop.abort());
 

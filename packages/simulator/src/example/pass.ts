@@ -1,6 +1,13 @@
 import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
-import { formatCalc, formatFlags, formatIm, formatInput, formatJobList } from "@difx/job-files";
+import {
+  formatCalc,
+  formatFlags,
+  formatIm,
+  formatInput,
+  formatJobList,
+  formatThreads,
+} from "@difx/job-files";
 import { DifxError } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { DIFX_VERSION, SIMULATED_VEX2DIFX } from "../marks.js";
@@ -64,6 +71,7 @@ async function writeJob(job: ExampleJob): Promise<void> {
     input: formatInput(exampleInput(job)),
     calc: formatCalc(calc),
     flag: formatFlags([]),
+    threads: formatThreads([1]),
     im: formatIm(simulateDelayModel(calc)),
   };
   await Promise.all([
@@ -94,7 +102,7 @@ function jobListOf(jobs: readonly ExampleJob[]): string {
 }
 
 /**
- * Writes a small made-up pass that is ready to run: `demo.joblist`, the .input, .calc, .flag and .im of
+ * Writes a small made-up pass that is ready to run: `demo.joblist`, the .input, .calc, .flag, .im and .threads of
  * `demo_1`, `demo_2` and so on, and token data files under `data`. The folder is made if need be.
  * @throws `DifxError` with the code `BAD_SETTING`, or `EXISTS` if the folder holds such a pass already.
  */
@@ -103,7 +111,7 @@ export async function writeExamplePass(dir: string, options: ExamplePassOptions 
   const jobs = planJobs(folder, options);
   await mkdir(folder, { recursive: true });
   const taken = (await readdir(folder)).find((name) =>
-    /^demo(\.joblist|_\d+\.(input|calc|flag|im))$/.test(name),
+    /^demo(\.joblist|_\d+\.(input|calc|flag|im|threads))$/.test(name),
   );
   if (taken)
     throw new DifxError("EXISTS", `${join(folder, taken)} exists; choose another folder for the example`);

@@ -1,4 +1,5 @@
-import { open, realpath } from "node:fs/promises";
+import { open } from "node:fs/promises";
+import { resolve } from "node:path";
 import { messageOf } from "@difx/text";
 import { mjdFromDate } from "@difx/time";
 import { type Ends, mark5bTime, vdifTime } from "./frames.js";
@@ -40,7 +41,7 @@ async function summarise(
       const ends = await readEnds(path);
       const time = readToken(ends.head) ?? timeOf(ends);
       if (!time) throw new Error("no frames were found");
-      console.log(`${await realpath(path)} ${time.startMjd.toFixed(8)} ${time.stopMjd.toFixed(8)}`);
+      console.log(`${resolve(path)} ${time.startMjd.toFixed(8)} ${time.stopMjd.toFixed(8)}`);
     } catch (error) {
       console.error(`File ${path} summary failed: ${messageOf(error)}`);
     }

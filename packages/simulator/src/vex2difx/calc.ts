@@ -71,8 +71,8 @@ export function calcOf(pass: Pass, job: Job, number: number, stem: string): JobC
       start: scan.from - job.from,
       duration: scan.to - scan.from,
       mode: scan.vex.mode,
-      pointingSource: indexOf(pointing),
       phaseCentres: centres.map(indexOf),
+      pointingSource: indexOf(pointing),
       uvShiftIntervalNs: scan.setup.values.maxNSBetweenUVShifts,
       autocorrIntervalNs: scan.setup.values.maxNSBetweenACAvg || undefined,
     };

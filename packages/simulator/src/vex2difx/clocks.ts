@@ -22,7 +22,7 @@ function scheduledClock({ vex }: Station, time: number): Clock | undefined {
   if (!clock) return undefined;
   const { offsetSeconds = 0, rate, acceleration, jerk, epochMjd = DEFAULT_EPOCH } = clock;
   const terms = [offsetSeconds, rate, acceleration, jerk];
-  return { clockMjd: epochMjd, clock: terms.map((term) => -term * MICROSECONDS) };
+  return { clockMjd: Number(epochMjd.toFixed(10)), clock: terms.map((term) => -term * MICROSECONDS) };
 }
 
 export const hasClock = (station: Station): boolean =>

@@ -22,8 +22,14 @@ async function readList(file: string): Promise<Recording[]> {
   const bytes = await readFile(file).catch(() => console.error(`Note: cannot open filelist file: ${file}`));
   if (!bytes) return [];
   const { entries, diagnostics } = parseFileList(bytes, { file });
+  const unended = diagnostics.find(({ code }) => code === "NO_STOP_TIME");
+  if (unended) throw refusal(unended, unended.message);
+  // After any other damage vex2difx goes on, without the list.
   const error = diagnostics.find(({ severity }) => severity === "error");
-  if (error) throw refusal(error, error.message);
+  if (error) {
+    console.error(`Error: ${file}:${error.line}: ${error.message}; the list is not used`);
+    return [];
+  }
   if (diagnostics.some(({ code }) => code === "NO_TIMES")) {
     console.log(`Warning: Filelist file ${file} has no start and stop times, so every job lists all of it.`);
   }

@@ -97,7 +97,8 @@ export function inputOf(pass: Pass, job: Job, stem: string): JobInputDraft {
     arrayStride: setup.values.strideLength,
     xmacStride: setup.values.xmacLength,
     bufferedFfts: setup.values.numBufferedFFTs,
-    writeAutocorrs: setup.values.doAuto,
+    // vex2difx 3.1 reads doAuto, but asks for autocorrelations whatever it says.
+    writeAutocorrs: true,
     datastreams: [...datastreams.keys()],
     baselines: [...baselines.keys()],
   };

@@ -14,7 +14,8 @@ const placed = (at: Location | undefined, message: string): string =>
 function* ofSettings({ diagnostics, globals, setups, antennas }: V2dView): Iterable<string> {
   for (const each of diagnostics) {
     const repeated = each.code === "REPEATED_PARAMETER" && ONCE_ONLY.test(each.message);
-    if (repeated || each.code === "UNKNOWN_PARAMETER") yield placed(each, each.message);
+    const brace = each.code === "STRAY_TOKEN" && /"[{}]"/.test(each.message);
+    if (repeated || brace || each.code === "UNKNOWN_PARAMETER") yield placed(each, each.message);
   }
   const { nCore, nThread, sortAntennas, antennas: listed } = globals.values;
   if (!nCore !== !nThread) yield "set both nCore and nThread, or neither";
