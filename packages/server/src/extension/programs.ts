@@ -1,5 +1,6 @@
 import { LIMITS, type ServerCall } from "@difx/guiserver-protocol";
 import { HostError, type ProgramOptions } from "@difx/host/core";
+import { formatCtime } from "@difx/time";
 import * as z from "zod";
 import { checked, type Method, method, reporter, shortened, text } from "./method.js";
 
@@ -37,6 +38,7 @@ async function readPaths(call: ServerCall): Promise<string[]> {
 
 export const PROGRAM_METHODS: Readonly<Record<string, Method>> = {
   ping: method({}, async () => undefined),
+  time: method({}, async () => formatCtime(new Date())),
   describe: method({}, (_, { host }) => host.describe()),
   select: method(choice, (chosen, { host }) => host.select(chosen)),
   makeJobs: method({ path: text, ...choice }, ({ path, ...options }, { host, call }) =>
