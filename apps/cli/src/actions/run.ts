@@ -1,10 +1,11 @@
 import { findInputs, findMachines, type JobPlan, JobQueue, planRun, type QueueOptions } from "@difx/jobs";
-import { count } from "../output.js";
+import { count, printJson, say, shortPath, tell } from "../output.js";
 import { printPlans } from "../report/plan.js";
 import { showProgress } from "../report/progress.js";
 import { printSummary } from "../report/summary.js";
 import { onInterrupt, type Session, withSession } from "../session.js";
 import { jobOptionsOf, type RunFlags, rulesOf, simulatorOptionsOf } from "./run-flags.js";
+import { type V2dFlags, withJobsMade } from "./run-v2d.js";
 import { loadPace, savePace } from "./saved-pace.js";
 import { simulationVeto } from "./simulated-files.js";
 
@@ -44,10 +45,21 @@ async function runQueue(
   return queue;
 }
 
-/** Runs, or with `--dry-run` plans, the jobs at paths that the host knows. */
-export async function runPaths(session: Session, paths: readonly string[], flags: RunFlags): Promise<void> {
+/** Runs, or with `--dry-run` plans, the jobs at paths that the host knows. Those of a .v2d are made first. */
+export async function runPaths(
+  session: Session,
+  given: readonly string[],
+  flags: RunFlags & V2dFlags,
+): Promise<void> {
   const { host, locate } = session;
+  const { paths, pending } = await withJobsMade(session, given, flags);
   const inputs = await findInputs(host, paths);
+  const print = flags.json ? tell : say;
+  for (const { v2d, reason } of pending)
+    print(`${shortPath(v2d)}: vex2difx would be run first, since ${reason}`);
+  if (inputs.length === 0 && pending.length > 0) {
+    return flags.json ? printJson({ dryRun: true, jobs: [], pending }) : say("nothing was changed");
+  }
   const { name } = await host.describe();
   const options: QueueOptions = {
     host,

@@ -23,6 +23,7 @@ function addJobOptions(command: Command): void {
     .option("--ignore-moved", "run a moved pass with the paths that it has")
     .option("--override-version", "run jobs that were made for another DiFX version")
     .option("--assume-data", "do not look for the data files")
+    .option("--skip-missing", "rebuild a job without the stations whose data are missing")
     .option("--ignore-config-check", "launch even if checkmpifxcorr fails")
     .option("--silence-timeout <seconds>", "end a job that is silent this long; 0 for never", seconds, 1800);
 }
@@ -73,8 +74,9 @@ export function addRunCommands(program: Command): void {
 
   const run = program
     .command("run")
-    .description("check, launch and follow jobs, and report how each ended")
-    .argument("<path...>", PATHS)
+    .description("check, launch and follow jobs, and report how each ended; those of a .v2d are made first")
+    .argument("<path...>", `a .v2d, ${PATHS}`)
+    .option("--remake", "run vex2difx even if the .v2d has not changed")
     .option("-v, --verbose", "show alerts and program output as they come")
     .option("--monitor <host:port>", "send mpifxcorr's monitor stream there", hostAndPort)
     .action(async (paths: string[], flags, command: Command) => {
