@@ -5,7 +5,7 @@ import { listsOf, namedLists, pathOf } from "./recordings.js";
 
 interface Use {
   readonly station: string | undefined;
-  /** Whether vex2difx stops if it cannot read the list. For a lone datastream it only leaves the station out. */
+  /** Whether vex2difx stops if it cannot read the list, as it does only for an ANTENNA's own `mark6filelist`. */
   readonly vital: boolean;
 }
 
@@ -15,15 +15,10 @@ function usesOf(v2d: V2dView, stations: readonly string[] | undefined): Map<stri
   const uses = new Map<string, Use>();
   for (const { name, streams, values } of antennas) {
     // Only the schedule can tell that the station is there at all.
-    const vital = stations !== undefined && (streams.length > 1 || values.mark6filelist.length > 0);
-    for (const stream of streams) {
-      const lists = listsOf(stream);
-      for (const list of lists) {
-        const path = pathOf(list);
-        // Of several lists in one section, vex2difx remembers only whether the last could be read.
-        const stops = uses.get(path)?.vital || (vital && list === lists.at(-1));
-        uses.set(path, { station: name === "DEFAULT" ? undefined : name, vital: stops });
-      }
+    const stopsAt = stations && streams.length === 1 ? values.mark6filelist.at(-1) : undefined;
+    for (const list of streams.flatMap(listsOf)) {
+      const vital = uses.get(pathOf(list))?.vital || list.value === stopsAt;
+      uses.set(pathOf(list), { station: name === "DEFAULT" ? undefined : name, vital });
     }
   }
   return uses;

@@ -5,7 +5,7 @@ import { judgeEarlierOutput } from "../../preflight/earlier-output.js";
 import { inBatches } from "../batches.js";
 import { type Rebuilt, readRebuilt, rebuildV2dNames } from "../rebuild/note.js";
 import { jobListOf, readSeriesList, seriesOf } from "../series.js";
-import { inputsIn, isInput, walk } from "./walk.js";
+import { inputsIn, isInput, OF_A_JOB, walk } from "./walk.js";
 
 export interface LocateOptions {
   /** One name for the pass of every job, or `false` for no pass. By default that of the job's directory. */
@@ -43,7 +43,7 @@ async function inputsAt(files: HostFiles, path: string): Promise<string[]> {
     const found = await inBatches(jobs, ({ name }) => files.stat(resolve(dirname(path), `${name}.input`)));
     return found.flatMap((info) => info?.path ?? []);
   }
-  const info = await files.stat(path);
+  const info = OF_A_JOB.test(path) ? undefined : await files.stat(path);
   if (info?.kind !== "directory") return info && isInput(path) ? [path] : [];
   const inputs: string[][] = [];
   for await (const listing of walk(files, info, SEARCH_DEPTH)) inputs.push(inputsIn(listing));

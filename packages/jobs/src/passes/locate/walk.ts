@@ -10,7 +10,7 @@ export interface Listing {
 }
 
 /** The directories that belong to one job, and their earlier copies. */
-const OF_A_JOB = /\.(difx|runs)(\.\d+)?$/;
+export const OF_A_JOB = /\.(difx|runs)(\.\d+)?$/;
 
 /** Whether a path names a job. Editors and file servers leave hidden files with the same ending. */
 export function isInput(path: string): boolean {

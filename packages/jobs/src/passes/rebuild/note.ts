@@ -17,8 +17,8 @@ export interface Rebuilt {
 const TITLE = "# Rebuilt job:";
 const LABELS = { skipped: "# Stations skipped:", missing: "# Stations without data:" } as const;
 const NOTE_BYTES = 4096;
-/** A job may start a little before its .v2d says, as with simFXCORR. */
-const SLACK_DAYS = 5 / SECONDS_PER_DAY;
+/** A job's start is rounded to a whole second. */
+const SLACK_DAYS = 1 / SECONDS_PER_DAY;
 
 /** The usual name of a rebuilt job's .v2d, and the one that it gets if another file has that. */
 export function rebuildV2dNames(input: string): readonly [usual: string, spare: string] {

@@ -25,16 +25,19 @@ export function codeOf(v2d: V2dView, station: string): string {
   return v2d.antennas.find(({ values }) => values.name?.toUpperCase() === name)?.name ?? name;
 }
 
-/** The .calc's own times come first, since simFXCORR shifts those of the .input. */
-function spanOf({ calc, definition, facts }: Job): Interval {
-  const { jobStartMjd = facts.startMjd } = calc ?? {};
-  const { jobStopMjd = facts.startMjd + definition.executeTime / SECONDS_PER_DAY } = calc ?? {};
-  // They have seven decimals, which is 9 ms, and nearly always stand for a whole second.
-  const restore = (mjd: number): number => {
-    const second = Math.round(mjd * SECONDS_PER_DAY);
-    return Math.abs(mjd * SECONDS_PER_DAY - second) < 0.01 ? second / SECONDS_PER_DAY : mjd;
-  };
-  return { startMjd: restore(jobStartMjd), stopMjd: restore(jobStopMjd) };
+/** The time range from which vex2difx would make this job again. */
+function spanOf({ calc, definition, facts }: Job, v2d: V2dView): Interval {
+  const { mjdStart, mjdStop, simFXCORR } = v2d.globals.values;
+  const stop = calc?.jobStopMjd ?? facts.startMjd + definition.executeTime / SECONDS_PER_DAY;
+  // simFXCORR delays the start that the job's files give, but its scans still count from the true one.
+  const last = simFXCORR ? calc?.scans.at(-1) : undefined;
+  const start = last ? stop - (last.start + last.duration) / SECONDS_PER_DAY : facts.startMjd;
+  // The job's times are rounded. They stand for whole seconds, unless the pass's own limit cut the job.
+  const restore = (mjd: number, limit = 0): number =>
+    Math.abs(limit - mjd) * SECONDS_PER_DAY < 0.99
+      ? limit
+      : Math.round(mjd * SECONDS_PER_DAY) / SECONDS_PER_DAY;
+  return { startMjd: restore(start, mjdStart), stopMjd: restore(stop, mjdStop) };
 }
 
 /** vex2difx keeps a scan from when its `least`th station starts until only fewer than that are left. */
@@ -61,7 +64,7 @@ function ownScans(job: Job, v2d: V2dView, vex: VexDocument, during: readonly Vex
  * @throws `TOO_FEW_STATIONS` or `PASS_CHANGED`.
  */
 export function scopeOf(job: Job, v2d: V2dView, vex: VexDocument, wanted: readonly string[]): Scope {
-  const span = spanOf(job);
+  const span = spanOf(job, v2d);
   const during = vex.scans.filter((scan) => secondsInCommon(scan, span) > 0);
   const own = new Set(ownScans(job, v2d, vex, during));
   const codes = new Set(wanted.map((station) => codeOf(v2d, station)));
