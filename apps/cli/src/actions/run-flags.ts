@@ -20,6 +20,7 @@ export interface RunFlags extends GlobalOptions, SimulatorFlags {
   readonly relocate?: boolean;
   readonly ignoreMoved?: boolean;
   readonly overrideVersion?: boolean;
+  readonly skipMissing?: boolean;
   readonly ignoreConfigCheck?: boolean;
   readonly silenceTimeout?: number;
   readonly jobs?: number;
@@ -61,6 +62,7 @@ export function jobOptionsOf(flags: RunFlags): JobOptions {
     overrideVersion: flags.overrideVersion,
     moved: flags.relocate ? "relocate" : flags.ignoreMoved ? "ignore" : "refuse",
     assumeData: flags.assumeData,
+    skipMissingStations: flags.skipMissing,
     ignoreConfigCheck: flags.ignoreConfigCheck,
     silenceSeconds: flags.silenceTimeout,
     machines: choosing && flags.machines !== "keep" ? "choose" : flags.machines,

@@ -14,7 +14,7 @@ function asReported(job: QueuedJob): QueuedJob {
 }
 
 function toJson(job: QueuedJob): object {
-  const { name, input, state, reason, cause, log, stationsWithoutData, warnings, resumeAt } = job;
+  const { name, input, state, reason, cause, log, stationsWithoutData, rebuilt, warnings, resumeAt } = job;
   const { elapsed, speedUp } = jobProgress(job, Date.now());
   return {
     name,
@@ -23,6 +23,7 @@ function toJson(job: QueuedJob): object {
     reason,
     cause,
     stationsWithoutData,
+    rebuilt,
     resumeAt,
     log,
     warnings,
@@ -43,7 +44,7 @@ function groupUnlaunched(jobs: readonly QueuedJob[]): QueuedJob[][] {
   return [...groups.values()];
 }
 
-/** Names every job that is not done, with its reason and its log, and sets the exit code. */
+/** Names every job that is not simply done, with its reason and its log, and sets the exit code. */
 export function printSummary(all: readonly QueuedJob[], options: { readonly json?: boolean }): void {
   const jobs = all.map(asReported);
   if (all.some(({ state }) => !GOOD.includes(state))) markFailed();
@@ -53,7 +54,7 @@ export function printSummary(all: readonly QueuedJob[], options: { readonly json
   }
 
   for (const group of groupUnlaunched(
-    jobs.filter(({ state }) => state !== "done" && state !== "config-passed"),
+    jobs.filter(({ state, rebuilt }) => (state !== "done" || rebuilt) && state !== "config-passed"),
   )) {
     const [job] = group as [QueuedJob];
     say(`${group.map(({ name }) => name).join(", ")}: ${job.state}`);

@@ -6,7 +6,9 @@ import { count } from "../output.js";
 const ADVICE: Readonly<Partial<Record<JobFailure, string>>> = {
   moved: "--relocate mends the paths, keeping the originals; --ignore-moved runs it as it is",
   version: "run vex2difx again, choose the DiFX with --difx-version, or add --override-version",
-  "missing-data": "restore the data; --assume-data runs it without looking",
+  "missing-data":
+    "restore the data; --skip-missing rebuilds the job without those stations, and --assume-data runs it without looking",
+  rebuild: "restore the data, or mend what stops the rebuild",
   layout: "mend the file, or add --machines choose",
   config: "mend the job; --ignore-config-check launches it regardless",
   "no-processor": "allow more nodes (--use-sources, --use-head), or ask for fewer threads",
