@@ -98,8 +98,11 @@ class Expansion {
     if (paths[0] === directory + EVERYTHING) {
       paths = (await this.files.readDirectory(directory)).map(({ path }) => path);
     }
-    const all = paths.map((path) => path.slice(path.lastIndexOf("/") + 1));
-    const names = await visibleNames(this.scope, directory, all);
+    // It also gives the directory itself, as ".", and passes over links that lead to no file.
+    const listed = paths.map((path) => path.slice(path.lastIndexOf("/") + 1));
+    const all = new Set([...listed, ...((await linksIn(directory)) ?? [])]);
+    for (const name of ["", ".", ".."]) all.delete(name);
+    const names = await visibleNames(this.scope, directory, [...all]);
     this.#listings.set(directory, names);
     return names;
   }

@@ -9,6 +9,10 @@ const QUERIES = ["GetLoad", "GetVSN", "GetVer", "GetSmart"];
 
 const PER_SECOND = 200;
 
+const DECLARATION = /^<\?xml version="1\.0" encoding="UTF-8"( standalone="yes")?\?>\n/;
+
+const bodyOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString("latin1").replace(DECLARATION, "");
+
 /** What one client may send to DiFX's group. */
 export class MulticastRule {
   #second = 0;
@@ -27,8 +31,10 @@ export class MulticastRule {
       throw new Refusal(`the server does not multicast a ${messageType(message) || "text"} for its clients`);
     }
     const what = message.kind === "command" ? message.command : messageType(message);
-    // Written afresh, so that no other parser can find anything in it that this one did not.
-    return { bytes: encodeMessage(message), summary: `${what} to ${message.header.to.join(", ") || "all"}` };
+    // Any other layout is written afresh, so that no other parser can find anything in it that this one did not.
+    const own = encodeMessage(message);
+    const bytes = bodyOf(own) === bodyOf(datagram) ? datagram : own;
+    return { bytes, summary: `${what} to ${message.header.to.join(", ") || "all"}` };
   }
 
   #checkCommand(command: string): void {
