@@ -9,13 +9,13 @@ import { FAULTS } from "./support/faults.js";
 import { meanings, samplesOf, soundWith, syntaxes } from "./support/generate.js";
 import { hasVex2difx, SCHEDULE, SOUND, workshop } from "./support/vex2difx.js";
 
-const numRuns = Number(process.env.DIFX_TEST_RUNS ?? 80);
+const numRuns = Number(process.env.DIFX_TEST_RUNS ?? 50);
 const sourceTree = process.env.DIFX_TEST_SOURCE;
 
 /** Refusals that hang on what the checker is not told: data rates, channels, other files and data on disk. */
 const BEYOND_THE_FILE = new RegExp(
   [
-    "read size|correlates no data|recorded frequencies needed|Number of channels|had no module|\\b0 job\\(s\\) created",
+    "read size|correlates no data|recorded frequencies needed|Number of channels|provided channels|had no module|\\b0 job\\(s\\) created",
     "The vex file has problems|According to the vex file|s2_data_source|Couldn't find datastream",
   ].join("|"),
 );

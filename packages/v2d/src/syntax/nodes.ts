@@ -60,10 +60,9 @@ export function printItem(item: Item): string {
 
 /** The text of a whole file, or of what is between a section's braces. */
 export function printContent({ items, tail }: Container): string {
-  const pieces: string[] = [];
-  for (const item of items) pieces.push(item.lead, printItem(item));
-  pieces.push(tail);
-  return pieces.join("");
+  let text = "";
+  for (const item of items) text += item.lead + printItem(item);
+  return text + tail;
 }
 
 export function paramsOf(container: Container): Param[] {

@@ -25,7 +25,11 @@ export class AntennaBuilder {
   addDatastream(section: V2dSection<"DATASTREAM">, entries: readonly Entry[]): void {
     if (this.#streams.get(section.name)?.implied) this.#reportRepeat(section.at);
     if (this.#streams.has(section.name)) return;
-    this.#streams.set(section.name, { section, data: readData(entries, this.#findings), implied: false });
+    this.#streams.set(section.name, {
+      section,
+      data: readData("DATASTREAM", entries, this.#findings),
+      implied: false,
+    });
   }
 
   addAntenna(section: V2dSection<"ANTENNA">, entries: readonly Entry[]): void {
@@ -36,7 +40,7 @@ export class AntennaBuilder {
       if (!streams.has(name)) streams.set(name, entry.at);
     }
     const own = entries.filter((entry) => entry.name !== "filelist");
-    this.#antennas.push({ section, data: readData(own, this.#findings), streams });
+    this.#antennas.push({ section, data: readData("ANTENNA", own, this.#findings), streams });
   }
 
   build(zooms: readonly V2dSection<"ZOOM">[]): V2dAntenna[] {
@@ -78,7 +82,11 @@ export class AntennaBuilder {
     if (this.#streams.has(name)) this.#reportRepeat(entry.at);
     const { values, places } = readSettings("DATASTREAM", [], this.#findings);
     const section = { name, at: entry.at, values, places };
-    this.#streams.set(name, { section, data: readData([entry], this.#findings), implied: true });
+    this.#streams.set(name, {
+      section,
+      data: readData("DATASTREAM", [entry], this.#findings),
+      implied: true,
+    });
     return name;
   }
 

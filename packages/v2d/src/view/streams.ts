@@ -25,7 +25,11 @@ export interface OwnStream {
 }
 
 /** Follows the data-source parameters of a section in order: each switches to its own kind. */
-export function readData(entries: readonly Entry[], findings: Findings): Data {
+export function readData(
+  type: "ANTENNA" | "DATASTREAM",
+  entries: readonly Entry[],
+  findings: Findings,
+): Data {
   const data: Data = {
     kind: "unspecified",
     kindAt: undefined,
@@ -35,19 +39,24 @@ export function readData(entries: readonly Entry[], findings: Findings): Data {
     port: undefined,
     window: 0,
   };
+  let listsFile = false;
   for (const { name, parameter, value, at } of entries) {
     const kind =
       name === "source" ? (value === "mark5" ? "module" : (value as V2dDataSourceKind)) : parameter.selects;
     if (kind === undefined) continue;
-    if (name === "vsn" && data.kind === "module") {
-      const crashes = data.files.length + data.filelists.length === 0;
+    // Of a second module, vex2difx warns by naming the section's first file, whether there is one or not.
+    if (name === "vsn" && data.kind === "module" && !listsFile) {
       const message = "vex2difx crashes on a vsn that follows another vsn or source = module; keep one";
-      findings.add(crashes ? "error" : "warning", "CONFLICT", at, message);
+      findings.error("CONFLICT", at, message);
     } else if (data.kind !== kind && data.kind !== "unspecified") {
       const message = `this switches the data source from ${data.kind} (line ${data.kindAt?.line}) to ${kind}; keep one kind`;
       findings.warn("CONFLICT", at, message);
     }
     [data.kind, data.kindAt] = [kind, at];
+    // In a DATASTREAM, the value of fake takes the place of the files.
+    const replacesFiles = name === "fake" && type === "DATASTREAM";
+    if (replacesFiles) [data.files, data.filelists] = [[], []];
+    listsFile ||= replacesFiles || parameter.type === "path";
     const reference = { value: String(value), at };
     if (name === "file" || name === "mark6file") data.files.push(reference);
     else if (name === "filelist" || name === "mark6filelist") data.filelists.push(reference);

@@ -76,6 +76,7 @@ export const FAULTS = [
   [setup("specRes = 0.5 subintNS = 30000000"), "error BAD_TIMING", "tweakIntTime"],
   [setup("nChan = 256 tInt = 1 subintNS = 1000000"), "error BAD_TIMING", "16000 ns"],
   [antenna("file = a vsn = AB-00001"), "warning CONFLICT", "from file"],
+  [antenna("source = module vsn = AB-00001"), "error CONFLICT", "crashes"],
   [stream("file = a", "file = b"), "error CONFLICT", "of its own"],
   [stream("fake = 1", "file = b"), "error CONFLICT", "fake, against file"],
   [stream("machine = n", "fake = 1 machine = n"), "error CONFLICT", "machine"],
