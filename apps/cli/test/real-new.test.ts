@@ -1,10 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseJobList } from "@difx/job-files";
 import { dataPath, hasTestData, onPath, vdifNoise } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { cliIn, statesOf } from "./difx.js";
+import { cliWithSchedule } from "./prepare.js";
 
 const FIRST_SECOND = 7 * 3600 + 10;
 
@@ -56,6 +57,15 @@ describe.skipIf(!hasTestData || !onPath("vex2difx", "vsum"))("difx new with the 
     const staged = texts();
     execFileSync("vex2difx", ["--strict", "tst01.v2d"], { cwd: pass, env, stdio: "pipe" });
     expect(texts()).toEqual(staged);
+  });
+
+  it("does not take the simulator's jobs and output for real ones", async () => {
+    const { json, read, dir } = await cliWithSchedule();
+    const options = ["new", "demo", "--offline", "--vex", "obs/demo.vex", "--fake", "--no-pass"];
+    expect(statesOf(await json(...options, "--simulate", "--run"))).toEqual(["done", "done"]);
+    expect((await json(...options, "--no-model")).jobs.map((job) => job.made)).toEqual([true, true]);
+    expect(read("demo/demo_1.input")).not.toContain("SIMULATED");
+    expect(readdirSync(join(dir, "demo")).filter((name) => /\.(im|difx)$/.test(name))).toEqual([]);
   });
 
   it.each([

@@ -26,10 +26,20 @@ export async function demo(
   try {
     const { vex } = await writeExampleExperiment(join(folder, "observed"));
     const [dir, data] = [join(folder, NAME), join(folder, "observed", "data")];
-    tell(`difx new ${NAME} --simulate --vex ${vex} --data ${data} --dir ${dir} --tint 1 --run`);
+    tell(
+      `difx new ${NAME} --simulate --vex ${vex} --data ${data} --dir ${dir} --tint 1 --spec-res 0.125 --run`,
+    );
     const work = async (session: Session): Promise<void> => {
       const everyStation = { station: undefined, stream: undefined, value: data };
-      const wanted = { vex, dir, data: [everyStation], tint: 1, eopFrom: "schedule", run: true } as const;
+      const wanted = {
+        vex,
+        dir,
+        data: [everyStation],
+        tint: 1,
+        specRes: 0.125,
+        eopFrom: "schedule",
+        run: true,
+      } as const;
       const inputs = await makeExperiment(session, NAME, { ...flags, ...wanted }, usage);
       if (inputs) await runPaths(session, inputs, flags);
     };

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { readWith } from "@difx/host";
 import {
   applyAntennaDefaults,
@@ -38,26 +38,33 @@ function editStreams(draft: ExperimentDraft, target: Target, change: StreamDraft
   }, draft);
 }
 
-/** A directory that is given for all stations holds a directory for each, or files named like `r1900_ef_no0001`. */
-function patternsFor({ station, value }: ForStation<string>, isFileList: boolean): string[] {
-  if (station !== undefined || value.includes("$ANT")) return [value];
-  if (!isFileList) return [join(value, "$ANT"), join(value, "*_$ANT_*")];
-  throw new DifxError("BAD_DATA_SOURCE", `--filelist ${value}: put STATION= before it, or $ANT in it`);
-}
-
 async function find(
   { host, locate }: Session,
   draft: ExperimentDraft,
   code: string,
-  given: ForStation<string>,
+  { station, value }: ForStation<string>,
   isFileList: boolean,
 ): Promise<StreamSource | undefined> {
-  for (const pattern of patternsFor(given, isFileList)) {
-    const row = { kind: "files", path: locate(pattern), isFileList } as const;
-    const stream = await resolveAntennaDefault(host, row, draft.name, code);
-    if (stream) return stream.source;
-  }
-  return undefined;
+  const at = async (path: string, asList: boolean): Promise<StreamSource | undefined> =>
+    (
+      await resolveAntennaDefault(
+        host,
+        { kind: "files", path: locate(path), isFileList: asList },
+        draft.name,
+        code,
+      )
+    )?.source;
+  if (station !== undefined || value.includes("$ANT")) return at(value, isFileList);
+  if (isFileList)
+    throw new DifxError("BAD_DATA_SOURCE", `--filelist ${value}: put STATION= before it, or $ANT in it`);
+  // What is given for all stations holds a directory for each, or files named like r1900_ef_no0001.vdif.
+  const own = await at(join(value, "$ANT"), false);
+  const all = own ?? (await at(value, false));
+  if (own || all?.kind !== "files") return own;
+  const files = all.files.filter((path) =>
+    basename(path).toUpperCase().split(/[_.]/).includes(code.toUpperCase()),
+  );
+  return files.length > 0 ? { ...all, files } : undefined;
 }
 
 type Assignment = Target & { readonly source: StreamSource };

@@ -1,4 +1,3 @@
-import { basename, dirname } from "node:path";
 import { ignoreNotFound } from "@difx/host";
 import {
   createDraft,
@@ -60,12 +59,7 @@ async function startDraft(
   }
   const schedule = await load(session, flags.vex, flags, (path) => findSchedule(host, path));
   const draft = createDraft({ name, workingDirectory: locate("."), schedule, template });
-  // One of the experiment's own schedules keeps its name, unless the copy would then be the file itself.
-  const isOwn = dirname(schedule.file) === directory && flags.pass !== false;
-  return editDraft(draft, {
-    directory: flags.dir && directory,
-    vexName: isOwn ? basename(schedule.file) : undefined,
-  });
+  return editDraft(draft, { directory: flags.dir && directory });
 }
 
 /** A table is read if one is named or asked for, or if there are no other values. The network is not used unasked otherwise. */

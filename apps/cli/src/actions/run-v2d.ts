@@ -1,4 +1,11 @@
-import { checkBeforeJobs, type JobsStatus, jobsStatus, listExperiment, updateJobs } from "@difx/jobs";
+import {
+  checkBeforeJobs,
+  isTemporaryFile,
+  type JobsStatus,
+  jobsStatus,
+  listExperiment,
+  updateJobs,
+} from "@difx/jobs";
 import { count, markFailed, shortPath, tell } from "../output.js";
 import type { GlobalOptions, Session } from "../session.js";
 import { prepare, simulationGuard, tellFinding, tellUpdate } from "./preparing.js";
@@ -26,13 +33,14 @@ const REASONS: Record<JobsStatus["state"], string> = {
 
 /** The .v2d files that running a directory stands for, and whether it has jobs besides. */
 async function v2dsOfDirectory(
-  { host }: Session,
+  session: Session,
   directory: string,
-  { remake }: V2dFlags,
+  flags: V2dFlags,
 ): Promise<{ v2ds: string[]; hasJobs: boolean }> {
+  const { host } = session;
   const paths = (await host.readDirectory(directory))
     .map(({ path }) => path)
-    .filter((path) => !/\/\.[^/]*$/.test(path));
+    .filter((path) => !/\/\.[^/]*$/.test(path) && !isTemporaryFile(path));
   const own = paths.filter((path) => path.endsWith(".v2d"));
   if (!paths.some((path) => path.endsWith(".input"))) {
     // An experiment with one pass stands for that pass.
@@ -50,7 +58,8 @@ async function v2dsOfDirectory(
       tracked: false,
       inputs: [],
     }));
-    if (remake ? tracked || own.length === 1 : tracked && state === "changed") v2ds.push(v2d);
+    const isStale = tracked && (state === "changed" || (await simulationGuard(session, v2d, flags)).remake);
+    if (isStale || (flags.remake && (tracked || own.length === 1))) v2ds.push(v2d);
     else if (state === "changed" && inputs.length > 0) {
       tell(
         `warning: ${shortPath(v2d)} or a file that it names is newer than its jobs; run the .v2d itself to bring them up to date`,

@@ -1,4 +1,12 @@
-import { findInputs, findMachines, type JobPlan, JobQueue, planRun, type QueueOptions } from "@difx/jobs";
+import {
+  findInputs,
+  findMachines,
+  isTemporaryFile,
+  type JobPlan,
+  JobQueue,
+  planRun,
+  type QueueOptions,
+} from "@difx/jobs";
 import { count, printJson, say, shortPath, tell } from "../output.js";
 import { printPlans } from "../report/plan.js";
 import { showProgress } from "../report/progress.js";
@@ -53,7 +61,7 @@ export async function runPaths(
 ): Promise<void> {
   const { host, locate } = session;
   const { paths, pending } = await withJobsMade(session, given, flags);
-  const inputs = await findInputs(host, paths);
+  const inputs = (await findInputs(host, paths)).filter((input) => !isTemporaryFile(input));
   const print = flags.json ? tell : say;
   for (const { v2d, reason } of pending)
     print(`${shortPath(v2d)}: vex2difx would be run first, since ${reason}`);

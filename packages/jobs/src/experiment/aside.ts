@@ -37,3 +37,8 @@ export async function refuseRunning(
 export function temporaryName(): string {
   return `tmp${crypto.randomUUID().slice(0, 8)}`;
 }
+
+/** Whether a file has such a name. Another process may be using it, or may have been killed; it is no job to run. */
+export function isTemporaryFile(path: string): boolean {
+  return /\/tmp[\da-f]{8}(_\d+)?\.\w+$/.test(path);
+}

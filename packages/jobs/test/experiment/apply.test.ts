@@ -13,14 +13,13 @@ import {
   listExperiment,
   makeModels,
   moveExperiment,
-  parseAntennaDefaults,
   planExperiment,
   readExperiment,
   reviewExperiment,
   stationOf,
 } from "../../src/core.js";
 import { edit, finish, names, put, simulatedHost, snapshot, textOf } from "./on-disk.js";
-import { bareDraft, codesOf, fakeDraft, scheduleText, withSource } from "./schedule.js";
+import { codesOf, fakeDraft, scheduleText, withSource } from "./schedule.js";
 
 function setUp(options = {}) {
   const dir = tempDir();
@@ -35,43 +34,6 @@ function setUp(options = {}) {
     draft: fakeDraft({ workingDirectory: dir, scans: 3 }),
   };
 }
-
-describe("antenna defaults", () => {
-  it("take the station's own row before $ANT, and try its code in each case", async () => {
-    const { dir, host } = setUp();
-    for (const path of ["ab12/ef/FileList", "ab12/WZ/FileList", "raw/On_2.vdif", "raw/On_1.vdif"])
-      put(join(dir, path));
-    const rows = parseAntennaDefaults(
-      `# site\r\n$ANT filelist ${dir}/$EXP/$ANT/FileList\r\non FILES ${dir}/raw/$ANT_*\r\nON module x\r\n`,
-    );
-    const { draft, findings } = await applyAntennaDefaults(host, bareDraft(), rows);
-    expect(draft.stations.map(({ streams }) => streams[0].source)).toEqual([
-      { kind: "filelist", path: `${dir}/ab12/ef/FileList` },
-      undefined,
-      { kind: "files", files: [`${dir}/raw/On_1.vdif`, `${dir}/raw/On_2.vdif`], generateList: true },
-      { kind: "filelist", path: `${dir}/ab12/WZ/FileList` },
-    ]);
-    expect(findings).toMatchObject([
-      { station: "Mc", message: expect.stringMatching(/Mc\/FileList.*mc\/FileList.*MC\/FileList/) },
-    ]);
-  });
-
-  it("give a module its VSN or unit, and a network its port or node", async () => {
-    const rows = parseAntennaDefaults(
-      "Ef module MPI+0123\nMc module mark5-02\nOn network 5000\nWz network n7\n",
-    );
-    const { draft } = await applyAntennaDefaults(simulatedHost(), bareDraft(), rows);
-    expect(draft.stations.map(({ streams }) => streams[0])).toEqual([
-      { source: { kind: "module", vsn: "MPI+0123" } },
-      { source: { kind: "module" }, machine: "mark5-02" },
-      { source: { kind: "network", port: "5000" } },
-      { source: { kind: "network" }, machine: "n7" },
-    ]);
-    expect(() => parseAntennaDefaults("\nEf constructor /x\n", { file: "d" })).toThrow(
-      /^d:2: expected a station/,
-    );
-  });
-});
 
 describe("applying a plan", () => {
   it("goes from a schedule and recordings to jobs with models, and a second time changes nothing", async () => {

@@ -1,7 +1,7 @@
 import { DifxError, encodeText, type Source } from "@difx/text";
 import { readV2d, type V2dSchedule } from "@difx/v2d";
 import { checkVex, VexDocument } from "@difx/vex";
-import { basename, join } from "pathe";
+import { basename, dirname, join } from "pathe";
 import { MARK5_VSN } from "../draft/antenna-defaults.js";
 import { checkNames, type DraftPaths } from "../draft/paths.js";
 import type { TimeSpan } from "../draft/schedule.js";
@@ -114,7 +114,9 @@ function write(draft: ExperimentDraft, view: DraftView, moveFrom: string | undef
     draft.v2dText ?? (moveFrom ? repointV2d(generated.text, moveFrom, paths.directory) : generated.text);
   const original = join(paths.directory, basename(paths.vex));
   const isKept =
-    paths.passName === undefined || draft.schedule.file.startsWith(`${moveFrom ?? paths.directory}/`);
+    paths.passName === undefined ||
+    draft.origin !== undefined ||
+    dirname(draft.schedule.file) === paths.directory;
   const files = {
     v2d: { file: paths.v2d, text, encoding: "utf-8", bom: false },
     vex: { file: paths.vex, text: vex.toString(), ...vex.form },
