@@ -62,6 +62,7 @@ describe("the command line", () => {
 
   it("gives mpirun a clean copy of a .machines that it would misread", async () => {
     const context = await setUp();
+    rmSync(join(context.dir, "demo_1.threads"));
     writeFileSync(join(context.dir, "demo_1.machines"), "localhost \r\n\r\n".repeat(4));
     expect(await launch(context, { layout: undefined })).toContain("-np 4 --hostfile demo_1.runs/1.hosts ");
     expect(readFileSync(join(context.dir, "demo_1.runs/1.hosts"), "utf8")).toBe(

@@ -1,5 +1,5 @@
-import { basename, dirname } from "node:path";
-import { parseCalc, parseIm } from "@difx/job-files";
+import { basename, dirname, resolve } from "node:path";
+import { parseCalc, parseIm, parseJobList } from "@difx/job-files";
 import { messageOf } from "@difx/text";
 import { HostError } from "../core/errors.js";
 import { type HostFiles, readWith } from "../core/files.js";
@@ -17,9 +17,11 @@ import {
 
 const PROBE_TIMEOUT_MS = 15_000;
 
-/** A file name that no program can take for an option. */
+/** The bare name of a file for vex2difx or a delay model, which hand it to a shell of their own unquoted. */
 function asArgument(path: string): string {
-  return basename(path).replace(/^-/, "./-");
+  if (/^\w[\w.+@-]*$/.test(basename(path))) return basename(path);
+  const rule = "DiFX gives this name to a shell, so it may hold only letters, digits and _.+@-";
+  throw new HostError("BAD_REQUEST", `${path}: ${rule}`);
 }
 
 /** Runs checkmpifxcorr in the job's directory. */
@@ -34,6 +36,18 @@ export async function checkConfig(
   return { result: code === 0 ? "passed" : "failed", output };
 }
 
+/** vex2difx writes its .joblist beside the .v2d, but its jobs beside the schedule, which may be elsewhere. */
+async function inputsAmong(files: HostFiles, written: readonly string[]): Promise<string[]> {
+  const inputs = written.filter((path) => path.endsWith(".input"));
+  const joblist = written.find((path) => path.endsWith(".joblist"));
+  if (inputs.length > 0 || !joblist) return inputs;
+  const { header, jobs } = await readWith(files, joblist, parseJobList);
+  const listed = jobs.map(({ name }) =>
+    resolve(dirname(joblist), dirname(header.vex ?? "."), `${name}.input`),
+  );
+  return (await Promise.all(listed.map((path) => files.stat(path)))).flatMap((info) => info?.path ?? []);
+}
+
 /** vex2difx takes only a bare file name, and can exit 0 having made nothing. */
 export async function makeJobs(
   files: HostFiles,
@@ -44,17 +58,20 @@ export async function makeJobs(
   if (!(await files.stat(v2dFile))) throw new HostError("NOT_FOUND", `${v2dFile}: no such file or directory`);
   if (!findProgram("vex2difx", environment)) throw notInstalled("vex2difx");
   const cwd = dirname(v2dFile);
-  const listInputs = async (): Promise<[string, number][]> =>
-    (await files.readDirectory(cwd)).flatMap(({ path, modified }) =>
-      path.endsWith(".input") ? [[path, modified]] : [],
-    );
-  const before = new Map(await listInputs());
+  const before = new Map((await files.readDirectory(cwd)).map(({ path, modified }) => [path, modified]));
   const command = [...script, "vex2difx", "-f", asArgument(v2dFile)];
   const { code, signal, output } = await runProgram(command, { ...options, env: environment, cwd });
-  const made = (await listInputs())
-    .filter(([path, modified]) => before.get(path) !== modified)
-    .map(([path]) => path);
-  if (code === 0 && made.length > 0) return made.sort(new Intl.Collator("en", { numeric: true }).compare);
+  const changed = (await files.readDirectory(cwd)).filter(
+    ({ path, modified }) => before.get(path) !== modified,
+  );
+  const made =
+    code === 0
+      ? await inputsAmong(
+          files,
+          changed.map(({ path }) => path),
+        )
+      : [];
+  if (made.length > 0) return made.sort(new Intl.Collator("en", { numeric: true }).compare);
   const how = code === 0 ? "made no job from" : `failed with ${signal ?? `code ${code}`} on`;
   throw new HostError("PROGRAM_FAILED", `vex2difx ${how} ${v2dFile}${quoteOutput(output)}`);
 }
@@ -82,10 +99,10 @@ export async function makeModel(
   const imFile = named?.startsWith("/")
     ? named
     : `${cwd}/${named ?? basename(calcFile, ".calc").concat(".im")}`;
+  const command = [...script, program, ...rest, "-f", asArgument(calcFile)];
   const earlier = (await files.stat(imFile)) && `${imFile}.${process.pid}.old`;
   if (earlier) await files.move(imFile, earlier, { overwrite: true });
   try {
-    const command = [...script, program, ...rest, "-f", asArgument(calcFile)];
     const { code, output } = await runProgram(command, { ...options, env: environment, cwd });
     const unusable = await readWith(files, imFile, parseIm).then(() => undefined, messageOf);
     if (code !== 0 || unusable) {
