@@ -38,7 +38,11 @@ export function inFileOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 
 /** Text from a file, made short and safe for a message. */
 export function shown(text: string): string {
-  return printable(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+  const short = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+  // Text pasted from mail or a web page brings these, and they would look like plain blanks or nothing.
+  return printable(short)
+    .replaceAll("\u00a0", "<no-break space>")
+    .replace(/[\u200b\ufeff]/g, "<zero-width space>");
 }
 
 /** `; did you mean X?` if one of the known names is close, and otherwise `; ` and the advice. */

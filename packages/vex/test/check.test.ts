@@ -86,6 +86,19 @@ describe("checking a schedule", () => {
     expect(codes).toEqual([...Array(100).fill("UNEXPECTED_TEXT"), "MORE_NOT_LISTED"]);
   });
 
+  it("warns of a thread that lacks a channel", () => {
+    const text = changed("channel = &D2 : &T0 : &CH04 : 1;", "", SMALL_2);
+    expect(withCode(text, "BAD_THREAD")).toMatchObject([
+      { severity: "warning", line: lineOf(text, "thread = &D2") },
+    ]);
+  });
+
+  it("shows a no-break space for what it is", () => {
+    expect(checkVex(changed("  exper_name", "\u00a0exper_name")).at(-1)?.message).toContain(
+      "<no-break space>exper_name",
+    );
+  });
+
   it("keeps control characters out of its messages", () => {
     expect(checkVex(changed("source = SOUTH", "source = \x1b[2J"))[0]?.message).toContain("\\x1b[2J");
   });

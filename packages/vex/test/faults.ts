@@ -2,6 +2,11 @@ import { changed, SMALL, SMALL_2 } from "./support.js";
 
 const two = (from: string | RegExp, to: string) => changed(from, to, SMALL_2);
 
+/** Bb records CH02, which is L, before CH01, which is R. */
+export const BITS_SWAPPED = SMALL_2.replace(/(?<=stream_def = &CH0)[12]/g, (digit) =>
+  String(3 - Number(digit)),
+);
+
 /** Schedules with one fault each: what it is, the text, the finding, and some text on the line it must point at. */
 export const FAULTS: [name: string, text: string, finding: string, where: string][] = [
   [
@@ -41,6 +46,14 @@ export const FAULTS: [name: string, text: string, finding: string, where: string
   ["a bad declination", changed("60d30'", "160d30'"), "error BAD_FIELD", "160d"],
   ["a # comment", changed("$SITE;", "# sites; all\n$SITE;"), "error UNEXPECTED_TEXT", "# sites"],
   ["a stray sign", changed("= DiFX", "= Di$FX"), "error UNEXPECTED_CHARACTER", "Di$FX"],
+  ["a VEX 2 if_def in VEX 1.5", changed("&IF_C : C :", "&IF_C : :"), "error WRONG_VERSION", "&IF_C : :"],
+  ["a tape pass in VEX 2", two("60 sec : : :", "60 sec : : 1A :"), "error WRONG_VERSION", "1A"],
+  [
+    "a sector with no name in VEX 2",
+    two("axis_offset", "pointing_sector = &n : az : 0 deg : 360 deg; axis_offset"),
+    "error WRONG_VERSION",
+    "&n : az",
+  ],
   ["no VEX_rev", changed("VEX_rev = 1.5;", ""), "error NO_VEX_REV", ""],
   ["CRLF", SMALL.replaceAll("\n", "\r\n"), "error CARRIAGE_RETURN", "VEX_rev"],
   ["one CR", changed("reference", "reference\r"), "error CARRIAGE_RETURN", "reference"],
@@ -161,6 +174,7 @@ export const FAULTS: [name: string, text: string, finding: string, where: string
     "warning CHANNEL_ORDER",
     "&CH01 : &BBC01",
   ],
+  ["bit streams out of chan_def order", BITS_SWAPPED, "warning CHANNEL_ORDER", "stream_def"],
   ["no last newline", SMALL.trimEnd(), "info NO_LAST_NEWLINE", ""],
 ];
 

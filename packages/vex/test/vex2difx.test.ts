@@ -2,7 +2,7 @@ import { corpusFiles, hasTestData, onPath, readData, savedForms } from "@difx/te
 import { hasErrors } from "@difx/text";
 import { describe, expect, it } from "vitest";
 import { checkVex, fixVex, type VexDocument, type VexEdit } from "../src/index.js";
-import { FAULTS, ODD_BUT_VALID } from "./faults.js";
+import { BITS_SWAPPED, FAULTS, ODD_BUT_VALID } from "./faults.js";
 import { changed, read, SMALL, SMALL_2, TWO_STREAMS, valuesOf, vex2difx } from "./support.js";
 
 type Job = ReturnType<typeof vex2difx>["jobs"][number];
@@ -85,6 +85,19 @@ describe.skipIf(!onPath("vex2difx"))("real vex2difx", () => {
 
   it.each(ODD_BUT_VALID)("accepts %s", (_, text) => {
     expect(vex2difx(text).accepted).toBe(true);
+  });
+
+  it("takes bit streams in chan_def order, as the checker warns", () => {
+    const [job] = vex2difx(BITS_SWAPPED, TWO_STREAMS).jobs;
+    const recorded = read(BITS_SWAPPED)
+      .setup("m", "Bb")
+      ?.streams[0]?.channels.map(({ polarization }) => polarization);
+    expect(recorded?.join("")).toBe("LRRL");
+    expect(
+      valuesOf(job?.input() ?? "", "REC BAND \\d+ POL")
+        .slice(-4)
+        .join(""),
+    ).toBe("RLRL");
   });
 
   it("passes over undefined names in scans that are not correlated", () => {

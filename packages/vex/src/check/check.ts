@@ -8,6 +8,7 @@ import { checkSavedForm } from "./saved-form.js";
 import { checkScans } from "./scans.js";
 import { checkSetups } from "./setups.js";
 import { checkValues } from "./values.js";
+import { checkVersion } from "./version.js";
 
 export interface CheckVexOptions extends ReadOptions {
   /** The scans that will be correlated; by default all. Names that vex2difx ignores in the others draw warnings. */
@@ -32,7 +33,8 @@ export function checkVex(input: VexDocument | TextInput, options: CheckVexOption
     findings: new Findings(),
     usesScan: (name) => scans?.has(name) ?? true,
   };
-  for (const check of [checkRefs, checkDefinitions, checkValues, checkScans, checkSetups]) check(checking);
+  for (const check of [checkVersion, checkRefs, checkDefinitions, checkValues, checkScans, checkSetups])
+    check(checking);
 
   // What was misread on a broken line is no fault of its own.
   const broken = new Set(syntaxErrors.map(({ line }) => line));

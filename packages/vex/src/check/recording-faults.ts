@@ -89,6 +89,8 @@ export function* datastreamFaults(parts: Parts): Generator<Fault> {
   }
 
   const ids = new Set<string>();
+  const keyOf = (fields: readonly VexField[]): string => `${fields[0]?.value}:${fields[1]?.value}`;
+  const assigned = groupBy(allIn(parts.DATASTREAMS, "channel"), ({ fields }) => keyOf(fields));
   for (const { at, fields } of allIn(parts.DATASTREAMS, "thread")) {
     const [stream = "", link = ""] = fields.map((field) => field.value);
     const threads = streams.get(stream);
@@ -102,6 +104,14 @@ export function* datastreamFaults(parts: Parts): Generator<Fault> {
       : threadProblem(fields, threads.values().next().value);
     if (problem) yield error("BAD_THREAD", at, problem);
     ids.add(id);
+    const count = assigned.get(keyOf(fields))?.length ?? 0;
+    if (count !== integer(fields[3])) {
+      yield warning(
+        "BAD_THREAD",
+        at,
+        `&${shown(link)} has ${integer(fields[3])} channel(s) but ${count} channel line(s), which vex2difx may refuse; make them agree`,
+      );
+    }
     if (!threads.has(link)) threads.set(link, fields);
   }
 

@@ -1,7 +1,7 @@
 import { shown } from "../findings.js";
 import { allIn, firstIn } from "../view/catalog.js";
 import { readFormatName } from "../view/formats.js";
-import type { Parts, Resolved } from "../view/setups.js";
+import type { Parts, Resolved, VexSetup } from "../view/setups.js";
 import type { VexStream } from "../view/streams.js";
 import { danglingLink, error, type Fault, warning } from "./faults.js";
 import { bitstreamFaults, datastreamFaults, trackFaults } from "./recording-faults.js";
@@ -35,16 +35,32 @@ export function* setupFaults({ parts, setup }: Resolved): Generator<Fault> {
   // vex2difx passes over merged datastreams with a warning of its own.
   if (firstIn(parts.DATASTREAMS, "merged_datastream") && setup.streams[0]?.block !== "BITSTREAMS") return;
   const broken = setup.streams[0]?.block === "DATASTREAMS" ? [...datastreamFaults(parts)] : [];
-  yield* broken;
+  // A broken link also upsets the counts, which then need no warning of their own.
+  const errors = broken.filter(({ severity }) => severity === "error");
+  yield* errors.length > 0 ? errors : broken;
   if (setup.streams[0]?.block === "BITSTREAMS") yield* bitstreamFaults(parts);
   if (setup.streams[0]?.block === "TRACKS") yield* trackFaults(parts, setup.streams[0].format);
   for (const stream of setup.streams) yield* streamFaults(parts, stream);
+  if (broken.length === 0) yield* orderFaults(setup);
+}
 
-  const recorded =
-    setup.streams.length > 1 && broken.length === 0 ? setup.streams.flatMap((stream) => stream.channels) : [];
-  const misplaced = recorded.find(({ name }, index) => name < (recorded[index - 1]?.name ?? ""));
-  if (misplaced) {
-    const message = `${shown(misplaced.name)} is recorded out of the order of names, which is the order that vex2difx assumes for several datastreams; rename the channels`;
+/** In two cases vex2difx ignores the order in which channels are recorded, and so mislabels them. */
+function* orderFaults({ channels, streams }: VexSetup): Generator<Fault> {
+  const recorded = streams.flatMap((stream) => stream.channels);
+  const [first] = streams;
+  if (first?.block === "BITSTREAMS") {
+    const present = new Set(recorded);
+    if (
+      channels.filter((channel) => present.has(channel)).some((channel, index) => channel !== recorded[index])
+    ) {
+      const message =
+        "the bit streams are not in the order of the chan_def lines, which vex2difx assumes; put those lines in the recorded order";
+      yield warning("CHANNEL_ORDER", first.at, message);
+    }
+  } else if (streams.length > 1) {
+    const misplaced = recorded.find(({ name }, index) => name < (recorded[index - 1]?.name ?? ""));
+    if (!misplaced) return;
+    const message = `${shown(misplaced.name)} is recorded out of the order of names, which vex2difx assumes for several datastreams; rename the channels`;
     yield warning("CHANNEL_ORDER", misplaced.at, message);
   }
 }

@@ -1,8 +1,8 @@
 import type { Encoding } from "@difx/text";
 import { byteLength, isTooLong, LONGEST_TOKEN } from "../syntax/characters.js";
 
-/** A string, a comment, a word, blanks, or one sign. */
-const TOKEN = /"(?:[^"\\]|\\.)*"?|\*.*|[^ \t:;="*]+|[ \t]+|./gs;
+/** A string, a comment, a word, blanks, or one sign. A string is cut at a length that no comment can hold anyway. */
+const TOKEN = /"(?:[^"\\]|\\.){0,256}"?|\*.*|[^ \t:;="*]+|[ \t]+|./gs;
 
 /** Splits the text of a comment into pieces that each fit after `prefix`, and puts that before each. */
 export function wrapComment(text: string, prefix: string, encoding: Encoding): string[] {

@@ -80,10 +80,13 @@ export function isTooLong(text: string, start: number, end: number, encoding: En
   return NOT_ASCII.test(token) && byteLength(token, encoding) > LONGEST_TOKEN;
 }
 
+/** Far beyond what DiFX takes; a longer string is reported, and left as written. */
+const LONGEST_UNESCAPED = 4096;
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", t: "\t", n: "\n", v: "\v", f: "\f", r: "\r" };
 
 /** Resolves the C escapes of a quoted string. A backslash at a line's end joins the next line. */
 export function unescapeString(text: string): string {
+  if (text.length > LONGEST_UNESCAPED) return text;
   return text.replace(/\\(?:[xX]([\da-fA-F]{1,2})|([0-7]{1,3})|\r?\n|(.))/gs, (_, hex, octal, other = "") =>
     hex || octal
       ? String.fromCharCode(Number.parseInt(hex ?? octal, hex ? 16 : 8))

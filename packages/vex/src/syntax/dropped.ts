@@ -84,9 +84,8 @@ function inGaps<T extends Node>(
 
 /** A line up to its comment, with quoted strings blanked out. */
 function codeOf(line: string): string {
-  const plain = line.includes('"')
-    ? line.replace(/"(?:[^"\\]|\\.)*"?/g, (string) => "_".repeat(string.length))
-    : line;
+  const blank = (part: string): string => "_".repeat(part.length);
+  const plain = line.includes('"') ? line.replace(/\\./g, blank).replace(/"[^"]*"/g, blank) : line;
   const star = plain.indexOf("*");
   return star < 0 ? plain : plain.slice(0, star);
 }

@@ -1,10 +1,12 @@
 import { shown } from "../findings.js";
 import * as C from "./characters.js";
 import type { Context } from "./context.js";
+import { fieldOf } from "./fields.js";
 import { describeKinds, Kind, type Rule } from "./parameters.js";
 import type { VexField } from "./types.js";
 
 const ANGLE = /^[+-]?\d\d?d\d\d?'[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const MOST_FIELDS = 10_000;
 const OPENERS = new Set(["def", "scan", "ref"]);
 
 /**
@@ -74,14 +76,14 @@ export class ValueReader {
 
       if (cut || type === C.COLON || type === C.SEMICOLON) {
         if (kind === Kind.empty) start = cut ? lastEnd : offset;
-        fields?.push(this.#field(kind, start, firstEnd, lastStart, lastEnd));
+        fields?.push(fieldOf(text, kind, start, firstEnd, lastStart, lastEnd));
         if (cut) {
           this.#fail("MISSING_SEMICOLON", lastEnd, 'the statement is not ended; add ";" here');
           this.end = lastEnd;
           return;
         }
         if (rule) this.#match(rule, index, kind, start, lastEnd, type === C.SEMICOLON);
-        if (type === C.SEMICOLON) break;
+        if (type === C.SEMICOLON || fields?.length === MOST_FIELDS) break;
         index++;
         kind = Kind.empty;
       } else {
@@ -119,7 +121,8 @@ export class ValueReader {
   /** Whether this word can only be the start of the next statement. */
   #startsStatement(start: number, end: number, kind: number, mayOpen: boolean): boolean {
     const { text } = this;
-    if (C.classAt(text, C.skipBlanks(text, end)) === C.EQUALS) return true;
+    const next = C.classAt(text, C.skipBlanks(text, end));
+    if (next === C.EQUALS || next === C.COLON) return next === C.EQUALS;
     if (kind === Kind.empty || (!mayOpen && end - start < "enddef".length)) return false;
     const word = text.slice(start, end);
     return word === "enddef" || word === "endscan" || (mayOpen && OPENERS.has(word));
@@ -172,19 +175,6 @@ export class ValueReader {
       const count = `${keyword} has ${index + 1} field(s) but needs ${mayEnd.indexOf(true, place) + 1}`;
       this.#fail("BAD_FIELD", end, `${count}; the next is ${describeKinds(kinds[place + 1] ?? 0)}`);
     }
-  }
-
-  #field(kind: number, start: number, firstEnd: number, lastStart: number, end: number): VexField {
-    if (kind === Kind.empty) return { value: "", unit: undefined, link: false };
-    const link = kind === Kind.link;
-    if (kind !== Kind.quantity)
-      return { value: this.#token(link ? start + 1 : start, end), unit: undefined, link };
-    return { value: this.#token(start, firstEnd), unit: this.#token(lastStart, end), link };
-  }
-
-  #token(start: number, end: number): string {
-    const token = this.text.slice(start, end);
-    return token[0] === '"' ? C.unescapeString(token.slice(1, token.endsWith('"') ? -1 : undefined)) : token;
   }
 
   #tooLong(offset: number): void {
