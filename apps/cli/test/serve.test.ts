@@ -89,6 +89,11 @@ describe("difx serve", () => {
     expect(await server.ask()).toContain("requires a token");
   });
 
+  it("requires the token of DIFX_TOKEN", async () => {
+    const server = await serving(await cliIn(tempDir(), { ...LOOPBACK, DIFX_TOKEN: "sesame" }), "0");
+    expect(await server.ask()).toContain("requires a token");
+  });
+
   it("will not offer a home directory unasked, or a root that is not there", async () => {
     const home = tempDir();
     const { difx } = await cliIn(home, { ...LOOPBACK, HOME: home });

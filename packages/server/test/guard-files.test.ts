@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { savedForms } from "@difx/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { collect, guarded, put, script } from "./support.js";
@@ -188,6 +189,21 @@ describe("the roots", () => {
     symlinkSync(put(join(outside, "log"), line), join(root, "b.difxlog"));
     expect((await guard.status(`${root}/*`)).map(({ last }) => last?.state)).toEqual(["Done", undefined]);
   });
+});
+
+it("finds the status that the host finds, wherever in the log it is and however that was saved", async () => {
+  const { guard, host, root } = await guarded();
+  const line = (words) => `Tue Nov 14 22:13:26 2023   0 head  ${words}\n`;
+  const logs = [0, 17, 18, 19, 20, 21, 22, 23, 500].map(
+    (after) =>
+      line("STATUS Running").repeat(40) + line("STATUS Done \u00e9") + line("INFO  later").repeat(after),
+  );
+  const all = [...logs, "", "no status\n", ...savedForms(logs[0]).map(([, bytes]) => bytes)];
+  for (const [at, content] of all.entries()) put(join(root, `j${at}.difxlog`), content);
+  for (let at = 0; at <= all.length; at++) put(join(root, `j${at}.input`));
+  const statuses = await guard.status(`${root}/*.input`);
+  expect(statuses).toEqual(await host.status(`${root}/*.input`));
+  expect(statuses.filter(({ last }) => last?.state === "Done").length).toBeGreaterThan(logs.length);
 });
 
 describe("two requests at once", () => {

@@ -14,7 +14,7 @@ const { DIFX_TEST_PYTHON_CLIENT: folder, DIFX_TEST_PYTHON2: python = "python2.7"
 const SESSION = fileURLToPath(new URL("python-session.py", import.meta.url));
 
 async function expectSession(place, { pass, jobs, stations }) {
-  const { server, root, host } = await listen(place);
+  const { server, root, host, log } = await listen(place);
   onTestFinished(async () => {
     for (const job of [1, 2]) await (await host.attach(join(root, `${pass}_${job}.input`)))?.stop();
   });
@@ -24,7 +24,7 @@ async function expectSession(place, { pass, jobs, stations }) {
   const seen = JSON.parse(stdout.trim().split("\n").at(-1));
   const names = (extension) =>
     Array.from({ length: jobs }, (_, at) => `${root}/${pass}_${at + 1}.${extension}`);
-  expect(seen).toMatchObject({
+  expect(seen, JSON.stringify(log.filter(({ action }) => action === "end"))).toMatchObject({
     versions: ["DIFX-DEVEL"],
     sent: 5000,
     listed: ["b.bin", "deep/"],

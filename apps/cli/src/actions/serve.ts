@@ -54,7 +54,8 @@ async function defaultRoot(command: Command): Promise<string> {
   return command.error(`error: ${here} is too wide to be offered by default; name a directory with --root`);
 }
 
-async function readToken(file: string): Promise<string> {
+async function readToken(file: string | undefined): Promise<string | undefined> {
+  if (file === undefined) return process.env.DIFX_TOKEN?.trim() || undefined;
   const bytes = await readFile(file).catch((error) => {
     throw new DifxError("BAD_TOKEN_FILE", `${file}: the token cannot be read: ${messageOf(error)}`);
   });
@@ -66,6 +67,7 @@ async function readToken(file: string): Promise<string> {
 async function environmentOf(flags: ServeFlags): Promise<Record<string, string | undefined>> {
   const env = withoutRelativePaths({
     ...process.env,
+    DIFX_TOKEN: undefined,
     ...(flags.multicastGroup && { DIFX_MESSAGE_GROUP: flags.multicastGroup }),
     ...(flags.multicastPort && { DIFX_MESSAGE_PORT: String(flags.multicastPort) }),
     ...(flags.base && { DIFX_BASE: resolve(flags.base) }),
@@ -95,7 +97,7 @@ export async function serve(wanted: number | undefined, command: Command): Promi
     command.error("error: a server offers its own machine; leave out --connect");
   const roots = flags.root?.map((root) => root && resolve(root)) ?? [await defaultRoot(command)];
   const port = wanted ?? messageAddress({ DIFX_MESSAGE_PORT: process.env.DIFX_MESSAGE_PORT }).port;
-  const token = flags.tokenFile === undefined ? undefined : await readToken(flags.tokenFile);
+  const token = await readToken(flags.tokenFile);
   const allow = allowListsOf(flags);
   const logFile = flags.log === undefined ? undefined : openSync(flags.log, "a", 0o600);
   const log = (entry: LogEntry): void => {
@@ -121,6 +123,7 @@ export async function serve(wanted: number | undefined, command: Command): Promi
       interrupt = done;
     });
     await onInterrupt(interrupt, async () => {
+      if (token) tell("clients must give the token, which the Java GUI and the Python client cannot");
       announce(server, roots, flags);
       await interrupted;
     });

@@ -33,7 +33,7 @@ export function addServeCommand(program: Command): void {
     .option("--root <dir...>", "where clients may read and write; by default the working directory")
     .option("--read-root <dir...>", "where they may only read, such as recordings")
     .option("--listen <address>", "the address to listen on; 0.0.0.0 for all", "127.0.0.1")
-    .option("--token-file <file>", "admit only clients that have the token in this file")
+    .option("--token-file <file>", "admit only clients that have this token; else $DIFX_TOKEN")
     .option("--log <file>", "append the log to this file, as lines of JSON, and not to stderr")
     .option("--multicast-group <address>", "or -mg: in place of $DIFX_MESSAGE_GROUP", group)
     .option("--multicast-port <port>", "or -mp: in place of $DIFX_MESSAGE_PORT, for messages alone", port)

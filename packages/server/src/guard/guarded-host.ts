@@ -22,6 +22,7 @@ import { MulticastRule } from "./multicast.js";
 import { allowedChoice, checkLaunch, checkModelCommand, checkNodes } from "./programs.js";
 import { Refusal } from "./refusal.js";
 import type { Rules } from "./rules.js";
+import { holdDuring, withLoggedStop } from "./runs.js";
 import type { Scope } from "./scope.js";
 import { statusWithin } from "./status.js";
 
@@ -111,8 +112,8 @@ export class GuardedHost extends GuardedFiles implements Host {
         await new JobChecks(this.rules, scope).forStart(request);
         this.rules.signal.throwIfAborted();
         const run = await this.rules.host.start(checked);
-        void this.#holdDuring(run, scope);
-        return this.#logged(run);
+        void holdDuring(run, scope, this.log, this.rules.signal);
+        return withLoggedStop(run, this.log);
       } catch (error) {
         scope.release();
         throw error;
@@ -125,7 +126,7 @@ export class GuardedHost extends GuardedFiles implements Host {
       // Whoever has a run can stop it, which is more than reading.
       await scope.take(jobFile(input, ".runs"), "make");
       const run = await this.rules.host.attach(input);
-      return run && this.#logged(run);
+      return run && withLoggedStop(run, this.log);
     });
   }
 
@@ -179,43 +180,5 @@ export class GuardedHost extends GuardedFiles implements Host {
         return work(scope, { ...(await this.#withChoice(options)), signal });
       }),
     );
-  }
-
-  /** A job reads its files as it starts, and writes its output until it ends. */
-  async #holdDuring(run: Run, scope: Scope): Promise<void> {
-    try {
-      for await (const event of run.events({ signal: this.rules.signal })) {
-        if (event.kind === "status" && event.state !== "Spawning") scope.release("seal");
-        if (event.kind !== "end") continue;
-        const { state, reason } = event.outcome;
-        this.log(
-          "end",
-          run.input,
-          state === "failed" ? "failed" : "ok",
-          reason ? `${state}: ${reason}` : state,
-        );
-      }
-    } catch {
-      // The server is closing, or the run's files have been removed. Either way there is nothing left to hold.
-    } finally {
-      scope.release();
-    }
-  }
-
-  #logged(run: Run): Run {
-    return {
-      input: run.input,
-      layout: run.layout,
-      get launchedElsewhere(): boolean {
-        return run.launchedElsewhere;
-      },
-      events: (options) => run.events(options),
-      wait: (options) => run.wait(options),
-      stop: () => {
-        // Logged as it is asked for, so that it comes before the end that it causes.
-        this.log("stop", run.input);
-        return run.stop();
-      },
-    };
   }
 }

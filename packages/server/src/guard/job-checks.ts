@@ -11,33 +11,13 @@ import {
 } from "@difx/host/core";
 import { parseJobEnv } from "@difx/job-files";
 import { MAX_FILE_BYTES } from "@difx/text";
+import { CALC_READS, INPUT_READS, INPUT_RUN, type Uses, V2D } from "./key-uses.js";
 import { linksIn } from "./links.js";
 import { keyedValues, type NamedValue, v2dValues } from "./named-values.js";
 import { checkNodes, isAllowedModel, jobVariableRule } from "./programs.js";
 import { Refusal } from "./refusal.js";
 import type { Rules } from "./rules.js";
-import type { Scope, Use } from "./scope.js";
-
-/** What is done with the path that a key names. Recordings and ephemerides are only read, and may be anywhere. */
-type Uses = Readonly<Record<string, Use>>;
-
-const INPUT_READS: Uses = {
-  "CALC FILENAME": "seal",
-  "CORE CONF FILENAME": "read",
-  "PULSAR CONFIG FILE": "read",
-  "PHASED ARRAY CONFIG FILE": "read",
-};
-const INPUT_RUN: Uses = { ...INPUT_READS, "CORE CONF FILENAME": "write", "OUTPUT FILENAME": "write" };
-const CALC_READS: Uses = { "IM FILENAME": "read", "FLAG FILENAME": "read" };
-const V2D: Uses = {
-  outPath: "make",
-  threadsFile: "write",
-  vex: "read",
-  filelist: "read",
-  mark6filelist: "read",
-  binConfig: "read",
-  phasedArray: "read",
-};
+import type { Scope } from "./scope.js";
 
 const MAX_NAMED_PATHS = 4096;
 /** vex2difx, calcif2 and difxcalc give the name of their file to a shell. */

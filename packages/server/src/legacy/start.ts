@@ -117,7 +117,9 @@ function endingOf({ state, reason = "", warning }: RunOutcome): StartItem[] {
 /** Checks a job, launches it and follows it. The job goes on whether or not the client stays. */
 export const start: Handler<"start"> = async (conversation, context) => {
   const tell = teller<StartItem>(conversation);
-  const run = await launchJob(conversation.request, context.launches.begin(conversation), context, tell);
+  // Another client's stop waits for the launch, so the launch must not wait for this client to read.
+  const post: Tell = async (...items) => void tell(...items);
+  const run = await launchJob(conversation.request, context.launches.begin(conversation), context, post);
   if (!run) return;
   let launched = false;
   try {
