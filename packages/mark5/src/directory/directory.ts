@@ -16,6 +16,7 @@ import { DIRLIST_TITLE, readDirlist } from "./read-dirlist.js";
 import { type Listing, type Row, reporter, splitRows } from "./rows.js";
 import type { DirectoryHeader, DirectoryScan } from "./types.js";
 
+const TITLE = new RegExp(`^\\s*${DIRLIST_TITLE.replaceAll(" ", "\\s+")}\\s*$`, "i");
 const MAX_BYTES = 32 * 1024 * 1024;
 
 interface Reading extends Listing {
@@ -39,7 +40,7 @@ function read(source: Source): Reading {
   const [first, ...rows] = all.filter(({ text }) => !/^\s*(#|$)/.test(text));
   if (!first)
     throw new ParseError("EMPTY", { file, line: 1 }, "the file is empty; generate the directory again");
-  const form = first.text.trim().toLowerCase() === DIRLIST_TITLE.toLowerCase() ? "dirlist" : "dir";
+  const form = TITLE.test(first.text) ? "dirlist" : "dir";
   if (form === "dir" && !DIR_HEADER.test(first.text))
     throw new ParseError("NOT_A_DIRECTORY", { file, line: first.line }, whyNoDirectory(source, first));
 
