@@ -79,10 +79,12 @@ function attempt(request: AllocationRequest, rules: AllocationRules, idle: boole
     ok: true,
     layout: { manager: machines.head, datastreams: sources.map(({ node }) => node), processors },
     sourceReasons: sources.map(({ why }) => why),
-    warnings:
-      processors.length < wanted
+    warnings: [
+      ...new Set(sources.flatMap(({ warnings = [] }) => warnings)),
+      ...(processors.length < wanted
         ? [`only ${processors.length} of the ${wanted} nodes asked for are eligible`]
-        : [],
+        : []),
+    ],
   };
 }
 

@@ -12,6 +12,10 @@ function add(counts: Map<string, number>, node: string, amount: number): void {
   counts.set(node, (counts.get(node) ?? 0) + amount);
 }
 
+function jobsOn({ activeJob, otherJobs = [] }: AllocationNode): readonly string[] {
+  return activeJob === undefined ? otherJobs : [...otherJobs, activeJob];
+}
+
 /** What is taken on each node, by running jobs and by the job being placed. */
 export class Ledger {
   /** The nodes that are not ignored, in name order. */
@@ -21,6 +25,8 @@ export class Ledger {
   readonly ownSources = new Map<string, number>();
   /** Processing threads of other jobs. */
   readonly processing = new Map<string, number>();
+  /** The Mark5 units that play a module for this job, and for which station. */
+  readonly playing = new Map<string, string>();
   readonly #ownJobs: ReadonlySet<string>;
 
   constructor(
@@ -58,7 +64,12 @@ export class Ledger {
   /** Whether the node may be given a role other than the one that its data or module ties it to. */
   isOpen(node: AllocationNode): boolean {
     if (node.name === this.machines.head && !this.rules.headProcesses) return false;
-    const foreign = !this.idle && node.activeJob !== undefined && !this.#ownJobs.has(node.activeJob);
+    const foreign = !this.idle && jobsOn(node).some((job) => !this.#ownJobs.has(job));
     return !(foreign && (this.rules.yieldToOthers ?? true));
+  }
+
+  /** Whether what a node reports comes from jobs of ours alone, for which the bookings are the better witness. */
+  worksOnlyForUs(node: AllocationNode): boolean {
+    return node.activeJob !== undefined && jobsOn(node).every((job) => this.#ownJobs.has(job));
   }
 }

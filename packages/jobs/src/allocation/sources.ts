@@ -1,11 +1,9 @@
-import type { JobStream } from "@difx/job-files";
 import { type AllocationNode, covers } from "./cluster.js";
 import type { Ledger } from "./ledger.js";
+import { onMark5, onMark6 } from "./modules.js";
+import type { SourceChoice, StreamNeed } from "./streams.js";
 
-export type StreamNeed = Pick<JobStream, "station" | "source" | "files">;
-
-/** A node and why it was chosen, or why there is none. */
-export type SourceChoice = { readonly node: string; readonly why: string } | { readonly problem: string };
+export type { StreamNeed };
 
 function leastBooked(nodes: readonly AllocationNode[], ledger: Ledger): AllocationNode | undefined {
   return nodes.toSorted((a, b) => ledger.streamsOn(a.name) - ledger.streamsOn(b.name))[0];
@@ -22,20 +20,6 @@ function byPath({ files }: StreamNeed, ledger: Ledger): SourceChoice | undefined
   const holders = claims.filter(({ path }) => path === longest).map(({ node }) => node);
   const node = leastBooked(holders, ledger);
   return node && { node: node.name, why: `it holds ${longest}` };
-}
-
-function byModule({ station, source, files }: StreamNeed, ledger: Ledger): SourceChoice {
-  const names = files.map((name) => name.toUpperCase());
-  const holder = ledger.nodes.find((node) =>
-    node.modules?.some((name) => names.includes(name.toUpperCase())),
-  );
-  if (holder) return { node: holder.name, why: "it holds the module" };
-  if (source === "MODULE")
-    return { problem: `no Mark5 unit holds ${station}'s module ${files[0] ?? "(none named)"}` };
-  // A Mark6 stream may list scan files, which name no module; only a lone unit is then a safe guess.
-  const [unit, ...others] = ledger.nodes.filter((node) => node.kind === "mark6");
-  if (unit && others.length === 0) return { node: unit.name, why: "it is the only Mark6 unit" };
-  return { problem: `no Mark6 unit is known to hold ${station}'s data` };
 }
 
 function firstFree({ station, source }: StreamNeed, ledger: Ledger): SourceChoice {
@@ -64,7 +48,8 @@ export function chooseSources(streams: readonly StreamNeed[], ledger: Ledger): S
     return choice;
   };
   const tied = streams.map((stream) => {
-    if (stream.source === "MODULE" || stream.source === "MARK6") return booked(byModule(stream, ledger));
+    if (stream.source === "MODULE") return booked(onMark5(stream, ledger));
+    if (stream.source === "MARK6") return booked(onMark6(stream, ledger, byPath(stream, ledger)));
     return stream.source === "FILE" ? booked(byPath(stream, ledger)) : undefined;
   });
   return streams.map((stream, index) => tied[index] ?? booked(firstFree(stream, ledger)));

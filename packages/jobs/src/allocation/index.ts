@@ -1,0 +1,2 @@
+export { type MachinesOptions, machinesOfCluster } from "./cluster.js";
+export { readStreamNeeds } from "./streams.js";
