@@ -90,6 +90,15 @@ async function upload(client, name, mebibytes) {
   check("bytes stored", (await conversation.read()).size, mebibytes * MIB);
 }
 
+/** What the kernel has dropped at a port, as it does when the server gets too little of the CPU to read. */
+function kernelDrops(port) {
+  const local = `:${port.toString(16).toUpperCase().padStart(4, "0")}`;
+  const rows = readFileSync("/proc/net/udp", "utf8")
+    .split("\n")
+    .map((row) => row.trim().split(/\s+/));
+  return Number(rows.find((row) => row[1]?.endsWith(local))?.at(-1));
+}
+
 async function relay({ client, counts, greet, udpPort, cpuMs }, selection) {
   const header = { from: "head", to: [], mpiProcessId: 0, identifier: "tst01_1", seqNumber: 1 };
   const weights = [0, 1, 2, 3].map((datastream) => ({ datastream, weight: 1 }));
@@ -110,6 +119,7 @@ async function relay({ client, counts, greet, udpPort, cpuMs }, selection) {
     counts.message,
     performance.now(),
   ];
+  const dropsBefore = kernelDrops(udpPort);
   socket.connect(udpPort, "127.0.0.1");
   await once(socket, "connect");
   for (let sent = 0; sent < total; await sleep(1)) {
@@ -120,7 +130,8 @@ async function relay({ client, counts, greet, udpPort, cpuMs }, selection) {
   for (let heard = -1; heard < counts.message; await sleep(500)) heard = counts.message;
   socket.close();
   const lost = total - (counts.message - heardBefore);
-  const cost = `${(((cpuMs() - before) * 1000) / total).toFixed(0)} µs of CPU each`;
+  const each = (((cpuMs() - before) * 1000) / (total - lost)).toFixed(0);
+  const cost = `${kernelDrops(udpPort) - dropsBefore} by the kernel; ${each} µs of the server's CPU each`;
   report(`Relay of 60,000 at ${rate}/s, ${selection}: lost`, lost, "messages", `target 0; ${cost}`);
 }
 
