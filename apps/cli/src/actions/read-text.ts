@@ -12,8 +12,7 @@ async function readHere(file: string): Promise<Uint8Array | undefined> {
  * command's work, so one is opened only for a remote file, or to say why a local one cannot be read.
  */
 export async function readText(file: string, options: GlobalOptions): Promise<Uint8Array> {
-  const isRemote = "connect" in options && options.connect !== undefined;
-  const bytes = isRemote ? undefined : await readHere(file).catch(() => undefined);
+  const bytes = options.connect ? undefined : await readHere(file).catch(() => undefined);
   if (bytes) return bytes;
   const { withSession } = await import("../session.js");
   return withSession(options, ({ host, locate }) =>

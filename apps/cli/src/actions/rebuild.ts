@@ -3,7 +3,7 @@ import { applyRebuild, findInputs, planRebuild, type RebuildPlan } from "@difx/j
 import { DifxError } from "@difx/text";
 import { formatDuration, formatIsoTime, SECONDS_PER_DAY } from "@difx/time";
 import { count, printJson, say, shortPath, tell } from "../output.js";
-import { type GlobalOptions, onInterrupt, withSession } from "../session.js";
+import { type GlobalOptions, onInterrupt, type Session, withSession } from "../session.js";
 
 interface RebuildFlags extends GlobalOptions {
   readonly skip: readonly string[];
@@ -34,8 +34,14 @@ function printPlan(plan: RebuildPlan, verbose: boolean): void {
   for (const line of verbose ? plan.v2d.text.trimEnd().split("\n") : []) say(`    | ${line}`.trimEnd());
 }
 
+async function isRealJob(session: Session, input: string): Promise<boolean> {
+  const { simulatedFilesOf } = await import("./simulated-files.js");
+  return !(await simulatedFilesOf(session, input)).includes(input);
+}
+
 export function rebuild(file: string, flags: RebuildFlags): Promise<void> {
-  return withSession(flags, async ({ host, locate }) => {
+  return withSession(flags, async (session) => {
+    const { host, locate } = session;
     const [input = "", ...others] = await findInputs(host, [locate(file)]);
     if (others.length > 0) {
       throw new DifxError(
@@ -49,6 +55,9 @@ export function rebuild(file: string, flags: RebuildFlags): Promise<void> {
     });
     if (!flags.json) printPlan(plan, flags.verbose ?? false);
     for (const warning of plan.warnings) tell(`warning: ${warning}`);
+    if ((flags.simulate || session.simulated) && (await isRealJob(session, input))) {
+      tell(`warning: a simulated job takes the place of a real one, whose files get ${plan.suffix}`);
+    }
     if (flags.dryRun)
       return flags.json ? printJson({ dryRun: true, plan, jobs: [] }) : say("nothing was changed");
 

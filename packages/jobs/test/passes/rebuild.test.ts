@@ -163,7 +163,8 @@ describe("a rebuild", () => {
   });
 
   it("sets aside output in `outPath`, and leaves a shared threads file alone", async () => {
-    const settings = "outPath = data\nthreadsFile = shared\nnCore = 1\nnThread = 2";
+    // With nCore, the real program writes the shared file; the stand-in refuses to.
+    const settings = `outPath = data\nthreadsFile = shared\n${hasVex2difx ? "nCore = 1 nThread = 2" : ""}`;
     const { inputs, rebuild, read, write, path } = await setUp({ settings });
     fs.mkdirSync(path("data/t_1.difx"));
     write("shared", "edited");

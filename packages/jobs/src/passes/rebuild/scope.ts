@@ -28,16 +28,19 @@ export function codeOf(v2d: V2dView, station: string): string {
 /** The time range from which vex2difx would make this job again. */
 function spanOf({ calc, definition, facts }: Job, v2d: V2dView): Interval {
   const { mjdStart, mjdStop, simFXCORR } = v2d.globals.values;
-  const stop = calc?.jobStopMjd ?? facts.startMjd + definition.executeTime / SECONDS_PER_DAY;
-  // simFXCORR delays the start that the job's files give, but its scans still count from the true one.
-  const last = simFXCORR ? calc?.scans.at(-1) : undefined;
-  const start = last ? stop - (last.start + last.duration) / SECONDS_PER_DAY : facts.startMjd;
   // The job's times are rounded. They stand for whole seconds, unless the pass's own limit cut the job.
   const restore = (mjd: number, limit = 0): number =>
     Math.abs(limit - mjd) * SECONDS_PER_DAY < 0.99
       ? limit
       : Math.round(mjd * SECONDS_PER_DAY) / SECONDS_PER_DAY;
-  return { startMjd: restore(start, mjdStart), stopMjd: restore(stop, mjdStop) };
+  const stopMjd = restore(
+    calc?.jobStopMjd ?? facts.startMjd + definition.executeTime / SECONDS_PER_DAY,
+    mjdStop,
+  );
+  // simFXCORR delays the start that the job's files give, but its scans still count whole seconds from the true one.
+  const last = simFXCORR ? calc?.scans.at(-1) : undefined;
+  const second = last && Math.floor(stopMjd * SECONDS_PER_DAY + 0.01) - last.start - last.duration;
+  return { startMjd: restore(second ? second / SECONDS_PER_DAY : facts.startMjd, mjdStart), stopMjd };
 }
 
 /** vex2difx keeps a scan from when its `least`th station starts until only fewer than that are left. */
