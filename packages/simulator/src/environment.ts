@@ -1,6 +1,7 @@
-import { delimiter } from "node:path";
+import { delimiter, join } from "node:path";
+import { clusterFolder } from "./cluster/folder.js";
 import { launcherFolder } from "./launchers.js";
-import { isPort, LOOPBACK } from "./loopback.js";
+import { isPort, LOOPBACK, SIMULATOR_PORT } from "./loopback.js";
 import {
   badSetting,
   type Environment,
@@ -9,13 +10,12 @@ import {
   settingsAsVariables,
 } from "./settings.js";
 
-/** The message port of simulated jobs. No stock DiFX set-up uses it, so real listeners do not hear them. */
-export const SIMULATOR_PORT = 50299;
-
 /** Options of {@link simulatorEnvironment}. */
 export interface SimulatorOptions extends SimulatorSettings {
   /** The loopback port that messages go to. */
   readonly port?: number | undefined;
+  /** `MARK5_DIR_PATH`. By default that of the base environment, or else a folder of the simulator's own. */
+  readonly mark5DirPath?: string | undefined;
 }
 
 /** A site's variables that name real programs, or places to send things, or that make a launcher look for one. */
@@ -51,10 +51,12 @@ export function simulatorEnvironment(
   readSettings(env);
   const folder = launcherFolder();
   const rest = (base.PATH || DEFAULT_PATH).split(delimiter).filter((entry) => entry !== folder);
+  const port = portOf(options, base);
   return {
     ...env,
     PATH: [folder, ...rest].join(delimiter),
     DIFX_MESSAGE_GROUP: LOOPBACK,
-    DIFX_MESSAGE_PORT: String(portOf(options, base)),
+    DIFX_MESSAGE_PORT: String(port),
+    MARK5_DIR_PATH: options.mark5DirPath || base.MARK5_DIR_PATH || join(clusterFolder(port), "directories"),
   };
 }

@@ -18,6 +18,9 @@ const PROGRAMS = [
   "vex2difx",
   "vsum",
   "m5bsum",
+  "mk5dir",
+  "mk5cp",
+  "mk5control",
 ];
 
 const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
@@ -39,7 +42,7 @@ function scriptFor(program: string): string {
   ].join("\n");
 }
 
-function makePrivateFolder(folder: string): void {
+export function makePrivateFolder(folder: string): void {
   if (folder.includes(delimiter)) throw new Error(`a name with "${delimiter}" in it cannot go on PATH`);
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   const stats = fs.lstatSync(folder);
