@@ -34,6 +34,14 @@ export {
   resolveLayout,
 } from "./layout.js";
 export { type JobStatus, readJobStatus } from "./log-status.js";
+export {
+  type CheckedCommand,
+  checkCopyRequest,
+  checkModulePlace,
+  checkUnitCommand,
+  commandDatagrams,
+} from "./mark5/requests.js";
+export type * from "./mark5/units.js";
 export { concludeRun, type FailureCause, judgeRun, type RunOutcome } from "./outcome.js";
 export { describeSpans, type OutputSummary, outputGaps, type Span, summariseOutput } from "./output.js";
 export {

@@ -1,5 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism, hostname, userInfo } from "node:os";
+import type { UnitCommand } from "@difx/mark5";
 import { messageAddress } from "@difx/messages";
 import { listenUdp, openUdpSender } from "@difx/transport-udp";
 import { HostError } from "../core/errors.js";
@@ -17,16 +18,28 @@ import type {
   StartRequest,
 } from "../core/host.js";
 import { type JobStatus, readJobStatus } from "../core/log-status.js";
+import { checkCopyRequest, checkModulePlace, checkUnitCommand } from "../core/mark5/requests.js";
+import type {
+  CopiedFile,
+  CopyRequest,
+  DirectoryFile,
+  DirectoryFileOptions,
+  HostUnits,
+  ModulePlace,
+  UnitTarget,
+} from "../core/mark5/units.js";
 import { checkConfig, makeJobs, makeModel, probeNode } from "./difx-programs.js";
 import { makeFileList } from "./file-list.js";
 import { LocalFiles } from "./files.js";
 import { chooseScript, type Installation, inspectInstallation, listVersions } from "./installation.js";
 import { LocalRun } from "./local-run.js";
+import { readDirectoryFile, runCopy } from "./modules.js";
 import { inspectMpi, type Mpi } from "./mpirun.js";
 import type { Environment } from "./programs.js";
 import { latestRun } from "./run-lock.js";
 import { startRun } from "./start.js";
 import { SupervisorPool } from "./supervisor-pool.js";
+import { sendUnitCommand } from "./unit-command.js";
 
 export interface LocalHostOptions {
   /** The environment that DiFX is found in and run with. By default this process's. */
@@ -56,7 +69,7 @@ function userName(): string | undefined {
 }
 
 /** This machine as a `Host`. Each run gets a detached supervisor process, so it outlives this one. */
-export class LocalHost extends LocalFiles implements Host {
+export class LocalHost extends LocalFiles implements Host, HostUnits {
   readonly #env: Environment;
   readonly #allowJobVariable: (name: string) => boolean;
   readonly #supervisors = new SupervisorPool();
@@ -171,6 +184,27 @@ export class LocalHost extends LocalFiles implements Host {
   async sendMessage(datagram: Uint8Array): Promise<void> {
     const sender = await openUdpSender(await this.#messageEndpoint());
     await sender.send(datagram).finally(() => sender.close());
+  }
+
+  async sendUnitCommand(
+    command: UnitCommand | string,
+    nodes: UnitTarget,
+    options: ProgramOptions = {},
+  ): Promise<void> {
+    return sendUnitCommand(
+      this,
+      await this.#installation(options),
+      checkUnitCommand(command, nodes),
+      options,
+    );
+  }
+
+  async readDirectoryFile(module: ModulePlace, options: DirectoryFileOptions = {}): Promise<DirectoryFile> {
+    return readDirectoryFile(await this.#installation(options), checkModulePlace(module), options);
+  }
+
+  async runCopy(request: CopyRequest, options: ProgramOptions = {}): Promise<CopiedFile[]> {
+    return runCopy(await this.#installation(options), checkCopyRequest(request), options);
   }
 
   async close(): Promise<void> {

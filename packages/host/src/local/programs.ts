@@ -93,9 +93,13 @@ export function spawnProgram(
 /** Runs a program to its end, keeping its last lines. An abort kills it and its children, then rejects. */
 export async function runProgram(
   command: readonly string[],
-  options: SpawnOptions & { readonly signal?: AbortSignal | undefined },
+  options: SpawnOptions & {
+    readonly signal?: AbortSignal | undefined;
+    /** How long it is given to end by itself, after SIGTERM. */
+    readonly graceMs?: number | undefined;
+  },
 ): Promise<Exit & { readonly output: OutputLine[] }> {
-  const { signal } = options;
+  const { signal, graceMs } = options;
   signal?.throwIfAborted();
   const output: OutputLine[] = [];
   const { child, exited } = spawnProgram(command, {
@@ -105,9 +109,17 @@ export async function runProgram(
       options.onOutput?.(line);
     },
   });
-  const kill = (): boolean => signalProcess(-(child.pid ?? 0), "SIGKILL");
+  let grace: NodeJS.Timeout | undefined;
+  const end = (how: NodeJS.Signals): boolean => signalProcess(-(child.pid ?? 0), how);
+  const kill = (): void => {
+    end(graceMs ? "SIGTERM" : "SIGKILL");
+    if (graceMs) grace = setTimeout(end, graceMs, "SIGKILL");
+  };
   signal?.addEventListener("abort", kill);
-  const exit = await exited.finally(() => signal?.removeEventListener("abort", kill));
+  const exit = await exited.finally(() => {
+    signal?.removeEventListener("abort", kill);
+    clearTimeout(grace);
+  });
   signal?.throwIfAborted();
   return { ...exit, output };
 }

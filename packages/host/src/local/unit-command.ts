@@ -1,0 +1,32 @@
+import { hostname } from "node:os";
+import { HostError } from "../core/errors.js";
+import type { Host, ProgramOptions } from "../core/host.js";
+import { type CheckedCommand, commandDatagrams, inLots } from "../core/mark5/requests.js";
+import type { Installation } from "./installation.js";
+import { findProgram, quoteOutput, runProgram } from "./programs.js";
+
+/** mk5control takes a name of two or three characters, or one like `1-4`, for the numbers of other nodes. */
+function isMisread(name: string): boolean {
+  return name !== "all" && /^(.{2,3}|\d+-\d+)$/.test(name);
+}
+
+export async function sendUnitCommand(
+  host: Pick<Host, "sendMessage">,
+  { script, environment }: Installation,
+  checked: CheckedCommand,
+  { signal, onOutput }: ProgramOptions,
+): Promise<void> {
+  signal?.throwIfAborted();
+  const { command, to } = checked;
+  if (!findProgram("mk5control", environment) || to.some(isMisread)) {
+    for (const datagram of commandDatagrams(checked, hostname())) await host.sendMessage(datagram);
+    return;
+  }
+  for (const lot of inLots(to, command.text)) {
+    const words = [...script, "mk5control", command.text, ...lot];
+    const ended = await runProgram(words, { env: environment, signal, onOutput });
+    if (ended.code === 0) continue;
+    const how = `failed with ${ended.signal ?? `code ${ended.code}`}`;
+    throw new HostError("PROGRAM_FAILED", `mk5control ${command.word} ${how}${quoteOutput(ended.output)}`);
+  }
+}
