@@ -44,6 +44,15 @@ importers:
 
   apps/cli:
     dependencies:
+      '@difx/client':
+        specifier: workspace:^
+        version: link:../../packages/client
+      '@difx/cluster':
+        specifier: workspace:^
+        version: link:../../packages/cluster
+      '@difx/eop':
+        specifier: workspace:^
+        version: link:../../packages/eop
       '@difx/host':
         specifier: workspace:^
         version: link:../../packages/host
@@ -53,9 +62,15 @@ importers:
       '@difx/jobs':
         specifier: workspace:^
         version: link:../../packages/jobs
+      '@difx/mark5':
+        specifier: workspace:^
+        version: link:../../packages/mark5
       '@difx/messages':
         specifier: workspace:^
         version: link:../../packages/messages
+      '@difx/server':
+        specifier: workspace:^
+        version: link:../../packages/server
       '@difx/simulator':
         specifier: workspace:^
         version: link:../../packages/simulator
@@ -65,6 +80,12 @@ importers:
       '@difx/time':
         specifier: workspace:^
         version: link:../../packages/time
+      '@difx/v2d':
+        specifier: workspace:^
+        version: link:../../packages/v2d
+      '@difx/vex':
+        specifier: workspace:^
+        version: link:../../packages/vex
       commander:
         specifier: 14.0.3
         version: 14.0.3
@@ -72,6 +93,71 @@ importers:
       '@difx/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
+
+  packages/client:
+    dependencies:
+      '@difx/guiserver-protocol':
+        specifier: workspace:^
+        version: link:../guiserver-protocol
+      '@difx/host':
+        specifier: workspace:^
+        version: link:../host
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../job-files
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../messages
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+      '@difx/transport-tcp':
+        specifier: workspace:^
+        version: link:../transport-tcp
+      '@difx/transport-udp':
+        specifier: workspace:^
+        version: link:../transport-udp
+      shlex:
+        specifier: ^3.0.0
+        version: 3.0.0
+    devDependencies:
+      '@difx/server':
+        specifier: workspace:^
+        version: link:../server
+      '@difx/simulator':
+        specifier: workspace:^
+        version: link:../simulator
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
+  packages/cluster:
+    dependencies:
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../job-files
+      '@difx/mark5':
+        specifier: workspace:^
+        version: link:../mark5
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../messages
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      re2js:
+        specifier: 2.10.0
+        version: 2.10.0
+    devDependencies:
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+      '@difx/transport-udp':
+        specifier: workspace:^
+        version: link:../transport-udp
 
   packages/eop:
     dependencies:
@@ -107,6 +193,9 @@ importers:
       '@difx/job-files':
         specifier: workspace:^
         version: link:../job-files
+      '@difx/mark5':
+        specifier: workspace:^
+        version: link:../mark5
       '@difx/messages':
         specifier: workspace:^
         version: link:../messages
@@ -154,18 +243,39 @@ importers:
 
   packages/jobs:
     dependencies:
+      '@difx/cluster':
+        specifier: workspace:^
+        version: link:../cluster
+      '@difx/eop':
+        specifier: workspace:^
+        version: link:../eop
       '@difx/host':
         specifier: workspace:^
         version: link:../host
       '@difx/job-files':
         specifier: workspace:^
         version: link:../job-files
+      '@difx/mark5':
+        specifier: workspace:^
+        version: link:../mark5
       '@difx/messages':
         specifier: workspace:^
         version: link:../messages
       '@difx/text':
         specifier: workspace:^
         version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+      '@difx/v2d':
+        specifier: workspace:^
+        version: link:../v2d
+      '@difx/vex':
+        specifier: workspace:^
+        version: link:../vex
+      basic-ftp:
+        specifier: 6.2.6
+        version: 6.2.6
       pathe:
         specifier: ^2.0.3
         version: 2.0.3
@@ -176,6 +286,19 @@ importers:
       '@difx/simulator':
         specifier: workspace:^
         version: link:../simulator
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+
+  packages/mark5:
+    dependencies:
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+    devDependencies:
       '@difx/testing':
         specifier: workspace:^
         version: link:../../tooling/testing
@@ -193,11 +316,54 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/testing
 
+  packages/server:
+    dependencies:
+      '@difx/guiserver-protocol':
+        specifier: workspace:^
+        version: link:../guiserver-protocol
+      '@difx/host':
+        specifier: workspace:^
+        version: link:../host
+      '@difx/job-files':
+        specifier: workspace:^
+        version: link:../job-files
+      '@difx/mark5':
+        specifier: workspace:^
+        version: link:../mark5
+      '@difx/messages':
+        specifier: workspace:^
+        version: link:../messages
+      '@difx/text':
+        specifier: workspace:^
+        version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+      '@difx/transport-tcp':
+        specifier: workspace:^
+        version: link:../transport-tcp
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@difx/simulator':
+        specifier: workspace:^
+        version: link:../simulator
+      '@difx/testing':
+        specifier: workspace:^
+        version: link:../../tooling/testing
+      '@difx/transport-udp':
+        specifier: workspace:^
+        version: link:../transport-udp
+
   packages/simulator:
     dependencies:
       '@difx/job-files':
         specifier: workspace:^
         version: link:../job-files
+      '@difx/mark5':
+        specifier: workspace:^
+        version: link:../mark5
       '@difx/messages':
         specifier: workspace:^
         version: link:../messages
@@ -210,6 +376,12 @@ importers:
       '@difx/transport-udp':
         specifier: workspace:^
         version: link:../transport-udp
+      '@difx/v2d':
+        specifier: workspace:^
+        version: link:../v2d
+      '@difx/vex':
+        specifier: workspace:^
+        version: link:../vex
       '@difx/visibilities':
         specifier: workspace:^
         version: link:../visibilities
@@ -1114,6 +1286,10 @@ packages:
   balanced-match@4.0.4:
     resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
     engines: {node: 18 || 20 || >=22}
+
+  basic-ftp@6.2.6:
+    resolution: {integrity: sha512-0EjZCaodOz6yiokv2JA1VyKGNdGxULZ+GGlPgG9tm4d+T/bHtX1hUch8CumDneBfpIbiSdn7TaCGwpM+gwsOlw==}
+    engines: {node: '>=10.0.0'}
 
   better-path-resolve@1.0.0:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
@@ -2092,6 +2268,9 @@ packages:
     resolution: {integrity: sha512-Nt9ZJjXTv5R8MHbqby/wXQ6Gi0Bb3TcYZkR1bzuL4yB2OxWPkXknz513gEF0GoA6tn00UpbPvERW8rzCuWCA6w==}
     engines: {node: '>=10'}
 
+  zod@4.6.7:
+    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
+
 snapshots:
 
   '@andrewbranch/untar.js@1.0.4': {}
@@ -2790,6 +2969,8 @@ snapshots:
   assertion-error@2.0.1: {}
 
   balanced-match@4.0.4: {}
+
+  basic-ftp@6.2.6: {}
 
   better-path-resolve@1.0.0:
     dependencies:
@@ -3647,3 +3828,5 @@ snapshots:
       string-width: 4.2.3
       y18n: 5.0.8
       yargs-parser: 20.2.9
+
+  zod@4.6.7: {}

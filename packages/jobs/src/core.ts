@@ -5,6 +5,7 @@ export {
   machinesOfClusterFile,
   oneMachine,
 } from "./allocation/cluster.js";
+export * from "./allocation/index.js";
 export type { Booking } from "./allocation/ledger.js";
 export { type LayoutReview, reviewLayout } from "./allocation/review.js";
 export { type AllocationRules, followSlurm } from "./allocation/rules.js";

@@ -1,7 +1,9 @@
 import { type HostFiles, readWith } from "@difx/host/core";
 import { parseJobList } from "@difx/job-files";
 import { DifxError } from "@difx/text";
-import { basename, dirname, resolve } from "pathe";
+import { dirname, resolve } from "pathe";
+import { isInput } from "./passes/locate/walk.js";
+import { isScratch } from "./passes/scratch.js";
 
 const byNumber = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -12,11 +14,9 @@ function noJobs(path: string, why: string): DifxError {
 async function inputsAt(files: HostFiles, path: string): Promise<string[]> {
   if ((await files.stat(path))?.kind === "directory") {
     const paths = (await files.readDirectory(path)).map((entry) => entry.path);
-    return paths
-      .filter((entry) => entry.endsWith(".input") && !basename(entry).startsWith("."))
-      .sort(byNumber);
+    return paths.filter(isInput).sort(byNumber);
   }
-  if (!/\.joblist$/i.test(path)) return /\.input$/i.test(path) ? [path] : [];
+  if (!/\.joblist$/i.test(path)) return /\.input$/i.test(path) && !isScratch(path) ? [path] : [];
   const { jobs } = await readWith(files, path, parseJobList);
   return jobs.map(({ name }) => resolve(dirname(path), `${name}.input`));
 }

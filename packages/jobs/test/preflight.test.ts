@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { LocalHost } from "@difx/host";
+import { HostError, LocalHost } from "@difx/host";
 import { simulatorEnvironment, writeExamplePass } from "@difx/simulator";
 import { dataPath, freeUdpPort, hasTestData, savedForms, tempDir } from "@difx/testing";
 import { describe, expect, it } from "vitest";
@@ -49,6 +49,14 @@ describe("before launch", () => {
       { machines: { origin: "cluster-file", head: "here", nodes } },
     );
     expect(warnings[0]).toMatch(/AA's files are not checked/);
+  });
+
+  it("only warns of data that the host keeps out of sight", async () => {
+    const { input, dataFiles } = await setUp();
+    const guarded = new LocalHost();
+    guarded.stat = (path) =>
+      dataFiles.includes(path) ? Promise.reject(new HostError("ACCESS_DENIED", path)) : files.stat(path);
+    expect((await check(input, {}, { files: guarded })).warnings[0]).toMatch(/AA's files are not checked/);
   });
 
   it("explains a version mismatch, which can be overridden", async () => {
@@ -214,6 +222,7 @@ describe("a job's own .machines", () => {
 it("finds the jobs of a list, a folder, a wildcard and a name, each once and in order", async () => {
   const dir = tempDir();
   const { inputs, joblist } = await writeExamplePass(dir, { jobs: 11, stations: 2 });
+  fs.writeFileSync(join(dir, "difxtmp0123456789ab_1.input"), "left by a rebuild that was killed");
   for (const paths of [[joblist], [dir], [join(dir, "demo_*.input")], [join(dir, "demo_1"), joblist]]) {
     expect(await findInputs(files, paths)).toEqual(inputs);
   }

@@ -1,5 +1,5 @@
 import { type Host, type Run, readJob } from "@difx/host";
-import { findInputs, type QueuedJob, reduceJob, scheduledJob } from "@difx/jobs";
+import { findInputs, type QueuedJob, readRebuilt, reduceJob, scheduledJob } from "@difx/jobs";
 import { DifxError } from "@difx/text";
 import { showProgress } from "../report/progress.js";
 import { printSummary } from "../report/summary.js";
@@ -31,13 +31,14 @@ export function attach(
     });
     const leaving = new AbortController();
     const follow = async (run: Run): Promise<QueuedJob> => {
-      const { stations, seconds } = (await readJob(host, run.input)).facts;
+      const { facts } = await readJob(host, run.input);
       let job: QueuedJob = {
         ...scheduledJob(run.input),
         state: "pre-start",
         layout: run.layout,
-        stations,
-        seconds,
+        stations: facts.stations,
+        seconds: facts.seconds,
+        rebuilt: await readRebuilt(host, facts),
       };
       try {
         for await (const event of run.events({ signal: leaving.signal })) {

@@ -1,6 +1,6 @@
 import {
   checkBeforeJobs,
-  isTemporaryFile,
+  isScratch,
   type JobsStatus,
   jobsStatus,
   listExperiment,
@@ -40,7 +40,7 @@ async function v2dsOfDirectory(
   const { host } = session;
   const paths = (await host.readDirectory(directory))
     .map(({ path }) => path)
-    .filter((path) => !/\/\.[^/]*$/.test(path) && !isTemporaryFile(path));
+    .filter((path) => !/\/\.[^/]*$/.test(path) && !isScratch(path));
   const own = paths.filter((path) => path.endsWith(".v2d"));
   if (!paths.some((path) => path.endsWith(".input"))) {
     // An experiment with one pass stands for that pass.

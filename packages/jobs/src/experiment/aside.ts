@@ -32,13 +32,3 @@ export async function refuseRunning(
   const message = `${some(names)} ${names.length > 1 ? "are" : "is"} running, so ${effect}; wait for the end, or stop the run`;
   throw new PrepareError("ALREADY_RUNNING", message);
 }
-
-/** Letters and digits for the name of a file that is there only for a moment. */
-export function temporaryName(): string {
-  return `tmp${crypto.randomUUID().slice(0, 8)}`;
-}
-
-/** Whether a file has such a name. Another process may be using it, or may have been killed; it is no job to run. */
-export function isTemporaryFile(path: string): boolean {
-  return /\/tmp[\da-f]{8}(_\d+)?\.\w+$/.test(path);
-}

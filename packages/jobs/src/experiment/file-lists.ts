@@ -1,6 +1,6 @@
 import { type FileListResult, type Host, ignoreNotFound } from "@difx/host/core";
 import { dirname, join } from "pathe";
-import { temporaryName } from "./aside.js";
+import { scratchName } from "../passes/scratch.js";
 import type { PlannedList } from "./plan/write-stations.js";
 import { type PrepareOptions, withOutput } from "./progress.js";
 
@@ -14,7 +14,7 @@ export async function timeRecordings(
   { path, files, format, referenceMjd }: Omit<PlannedList, "station">,
   options: PrepareOptions = {},
 ): Promise<FileListResult> {
-  const scratch = join(dirname(path), `.${temporaryName()}.filelist`);
+  const scratch = join(dirname(path), `.${scratchName()}.filelist`);
   const onProgress = (done: number, total: number): void =>
     options.onEvent?.({ kind: "listing", list: path, done, total });
   try {

@@ -2,7 +2,7 @@ export { type AppliedExperiment, type ApplyOptions, applyExperiment } from "./ap
 export { moveExperiment } from "./apply/move.js";
 export { type ExperimentFiles, findSchedule, listExperiment, readExperiment } from "./apply/read.js";
 export { type ExperimentReview, type ReviewOptions, reviewExperiment } from "./apply/review.js";
-export { isTemporaryFile, setAside } from "./aside.js";
+export { setAside } from "./aside.js";
 export {
   type AntennaDefault,
   applyAntennaDefaults,

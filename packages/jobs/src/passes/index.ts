@@ -18,3 +18,4 @@ export { describeRebuilt, type Rebuilt, readRebuilt } from "./rebuild/note.js";
 export { planRebuild, type RebuildOptions, type RebuildPlan } from "./rebuild/plan.js";
 export type { RebuildHost } from "./rebuild/stage.js";
 export type { ClockOptions, PassHost } from "./running.js";
+export { isScratch } from "./scratch.js";

@@ -8,6 +8,7 @@ export function scratchName(): string {
   return `difxtmp${Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 
+/** Whether a file has such a name. Another process may be using it, or may have been killed; it is no job to run. */
 export function isScratch(path: string): boolean {
   return SCRATCH.test(basename(path));
 }

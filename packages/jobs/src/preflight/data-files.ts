@@ -1,4 +1,4 @@
-import type { HostFiles } from "@difx/host/core";
+import { HostError, type HostFiles } from "@difx/host/core";
 import type { JobStream } from "@difx/job-files";
 import { messageOf } from "@difx/text";
 import { dirname, resolve } from "pathe";
@@ -11,6 +11,13 @@ export interface DataCheck {
 
 const STAT_BATCH = 64;
 
+/** A server may keep the recordings from its clients, though DiFX can read them. */
+const HIDDEN = "the host does not let them be looked at";
+
+function unlessHidden(error: unknown): string {
+  return error instanceof HostError && error.code === "ACCESS_DENIED" ? HIDDEN : messageOf(error);
+}
+
 async function faultsOf(files: HostFiles, paths: readonly string[]): Promise<(string | undefined)[]> {
   const faultOf = async (path: string): Promise<string | undefined> => {
     const info = await files.stat(path);
@@ -21,7 +28,7 @@ async function faultsOf(files: HostFiles, paths: readonly string[]): Promise<(st
   const faults: (string | undefined)[] = [];
   for (let start = 0; start < paths.length; start += STAT_BATCH) {
     const batch = paths.slice(start, start + STAT_BATCH);
-    faults.push(...(await Promise.all(batch.map((path) => faultOf(path).catch(messageOf)))));
+    faults.push(...(await Promise.all(batch.map((path) => faultOf(path).catch(unlessHidden)))));
   }
   return faults;
 }
@@ -52,7 +59,9 @@ export async function checkData(
     const [first] = faults;
     if (first === undefined) continue;
     const directory = dirname(paths[0] ?? "/");
-    if (readElsewhere(stream) && !(await files.stat(directory).catch(() => undefined))) {
+    if (faults.every((fault) => fault === HIDDEN)) {
+      warnings.push(`${station}'s files are not checked, since ${HIDDEN}`);
+    } else if (readElsewhere(stream) && !(await files.stat(directory).catch(() => undefined))) {
       warnings.push(`${station}'s files are not checked, since ${directory} is on another node`);
     } else if (faults.length < paths.length && faults.every((fault) => fault.endsWith(" is empty"))) {
       warnings.push(`${station}: ${first}`);

@@ -1,5 +1,6 @@
 import { type Host, jobName, type Layout } from "@difx/host/core";
 import { basename } from "pathe";
+import { readStreamNeeds } from "../allocation/streams.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, preflight, type Refusal } from "../preflight/preflight.js";
 import { estimateSeconds, workloadOf } from "./progress.js";
@@ -76,7 +77,7 @@ export async function* planRun(
     }
     const allocation = checked.layout
       ? ({ ok: true, layout: checked.layout, warnings: [] } as const)
-      : resources.allocate(checked.job, context.rules);
+      : resources.allocate(checked.job, await readStreamNeeds(queue.host, checked.job), context.rules);
     const warnings = [...checked.warnings, ...(allocation.ok ? allocation.warnings : [])];
     const plan = { ...base, action: "run", steps: describeSteps(checked), warnings } as const;
     if (allocation.ok) {

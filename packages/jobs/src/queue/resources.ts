@@ -1,9 +1,9 @@
 import type { Job, Layout } from "@difx/host/core";
-import { jobStreams } from "@difx/job-files";
 import { type Allocation, allocate } from "../allocation/allocate.js";
 import type { Machines } from "../allocation/cluster.js";
 import type { Booking } from "../allocation/ledger.js";
 import { type AllocationRules, followSlurm } from "../allocation/rules.js";
+import type { StreamNeed } from "../allocation/sources.js";
 import type { PreflightContext } from "../preflight/preflight.js";
 import type { QueueOptions } from "./queue-options.js";
 
@@ -43,10 +43,10 @@ export class Resources {
   }
 
   /** What the job could have now. Book it before asking for another. */
-  allocate({ definition }: Job, rules: AllocationRules): Allocation {
+  allocate({ definition }: Job, streams: readonly StreamNeed[], rules: AllocationRules): Allocation {
     const failed = [...this.#probes].filter(([node, { ok }]) => !ok && !this.#needsProbe(node));
     return allocate({
-      streams: jobStreams(definition),
+      streams,
       baselines: definition.activeBaselines,
       machines: this.machines,
       rules,

@@ -2,6 +2,7 @@ import type { Layout } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import { basename } from "pathe";
 import type { AllocationRules } from "../allocation/rules.js";
+import { readStreamNeeds } from "../allocation/streams.js";
 import type { Clearance } from "../preflight/preflight.js";
 import { isWaiting } from "./states.js";
 import type { Tracker } from "./tracker.js";
@@ -16,8 +17,9 @@ export async function waitForMachines(
   const { resources, options } = tracker.context;
   const deadline =
     options.resourceSeconds === undefined ? undefined : Date.now() + options.resourceSeconds * 1000;
+  const streams = await readStreamNeeds(options.host, job);
   while (isWaiting(tracker.job.state)) {
-    const allocation = resources.allocate(job, rules);
+    const allocation = resources.allocate(job, streams, rules);
     if (allocation.ok) {
       const silent = await resources.probe(allocation.layout);
       for (const node of silent) tracker.warn(`mpirun cannot start anything on ${node}`);

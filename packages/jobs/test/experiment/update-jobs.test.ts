@@ -54,7 +54,7 @@ describe("keeping the jobs of a .v2d up to date", () => {
       ),
     ).toEqual([false, false, true, true, true, true]);
     expect(textOf(inputs[0])).toMatch(/INT TIME \(SEC\): +2/);
-    expect(JSON.stringify(snapshot(dir))).not.toMatch(/tmp[\da-f]{8}/);
+    expect(JSON.stringify(snapshot(dir))).not.toMatch(/difxtmp/);
   });
 
   it("replaces only the job that a changed file list affects, beside one that runs and one edited by hand", async () => {

@@ -2,7 +2,7 @@ import type { HostFiles } from "@difx/host/core";
 import { DifxError, MAX_FILE_BYTES } from "@difx/text";
 import { readV2d } from "@difx/v2d";
 import { basename, dirname, join, resolve } from "pathe";
-import { isTemporaryFile } from "../aside.js";
+import { isScratch } from "../../passes/scratch.js";
 import { createDraft, editDraft } from "../draft/draft.js";
 import type { ExperimentDraft, LoadedText } from "../draft/types.js";
 import { some } from "../finding.js";
@@ -20,7 +20,7 @@ export interface ExperimentFiles {
 
 export async function listExperiment(files: Files, directory: string): Promise<ExperimentFiles> {
   const paths = (await filesOfExperiment(files, directory)).filter(
-    (path) => !basename(path).startsWith(".") && !isTemporaryFile(path),
+    (path) => !basename(path).startsWith(".") && !isScratch(path),
   );
   return {
     schedules: paths.filter((path) => dirname(path) === directory && SCHEDULE.test(path)),

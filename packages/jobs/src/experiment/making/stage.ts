@@ -3,7 +3,7 @@ import { decodeText, encodeText } from "@difx/text";
 import { V2dDocument } from "@difx/v2d";
 import { basename, dirname, join, resolve } from "pathe";
 import { inBatches } from "../../passes/batches.js";
-import { temporaryName } from "../aside.js";
+import { scratchName } from "../../passes/scratch.js";
 import { type PrepareOptions, withOutput } from "../progress.js";
 import { isJobFile, type JobTexts, readJobTexts, readOptional } from "./job-texts.js";
 import type { Survey } from "./survey.js";
@@ -60,7 +60,7 @@ export async function makeInPlace(
  */
 export async function stage(host: Host, pass: Survey, options: PrepareOptions): Promise<Staged> {
   const { directory, series, v2d } = pass;
-  const token = temporaryName();
+  const token = scratchName();
   const at = (suffix: string): string => join(directory, token + suffix);
   const vex = scheduleOfPass(pass);
   const reword = (text: string): string =>

@@ -2,6 +2,7 @@ import { type Host, jobFile, jobName, type OutputLine } from "@difx/host/core";
 import { basename, dirname } from "pathe";
 import { inBatches } from "../../passes/batches.js";
 import { checkPass } from "../../passes/index.js";
+import { readNote } from "../../passes/rebuild/note.js";
 import { refuseRunning, setAside } from "../aside.js";
 import { V2D_NAME } from "../draft/paths.js";
 import { error, type Finding } from "../finding.js";
@@ -101,6 +102,10 @@ export async function checkBeforeJobs(
   v2d: string,
   { assumeData }: Pick<UpdateOptions, "assumeData"> = {},
 ): Promise<Finding[]> {
+  if (await readNote(files, v2d)) {
+    const message = "this is the record of one job's rebuild; run that job's .input, or the pass's own .v2d";
+    return [{ ...error("REBUILD_RECORD", message), file: v2d, line: 1 }];
+  }
   const { diagnostics } = await checkPass(files, v2d, { assumeData });
   // The jobs are kept with the .v2d wherever the schedule is.
   const findings = diagnostics.filter(({ code }) => code !== "VEX_ELSEWHERE");
