@@ -86,7 +86,9 @@ for (const [what, work] of [
   ["parse and check", checkVex],
   ["parse, and one edit for each scan", dropEach],
 ]) {
-  const [small, large] = [cpuMs(() => work(one)), cpuMs(() => work(ten), 3)];
+  // Ten small runs are timed together and their results kept, so that both sides pay for garbage collection.
+  const small = cpuMs(() => Array.from({ length: 10 }, () => work(one)), 5) / 10;
+  const large = cpuMs(() => work(ten), 5);
   report(`4,000 scans (1 MB): ${what}`, small, "ms");
   report("  ten times the input", large / small, "x the time", "target: 10");
 }
