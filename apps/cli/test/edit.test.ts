@@ -142,6 +142,13 @@ describe("difx check", () => {
     expect((await json("check", "notes.txt")).code).toBe(1);
   });
 
+  it("finds no error in a .v2d that is away from its file lists", async () => {
+    const { json, path, read } = await cliWithExperiment();
+    writeFileSync(path("demo.v2d"), read("demo.v2d").replaceAll("filelist = ", "filelist = elsewhere/"));
+    const { code, diagnostics } = await json("check", "demo.v2d");
+    expect([code, diagnostics.find((each) => each.code === "NO_JOBS").severity]).toEqual([0, "warning"]);
+  });
+
   it("mends how a .v2d and the files beside it were saved, only when asked", async () => {
     const { difx, path, read } = await cliWithExperiment();
     const names = ["demo.v2d", "demo.vex", "demo.aa.filelist"];

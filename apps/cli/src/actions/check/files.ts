@@ -40,12 +40,14 @@ async function checkJobList(host: Host, file: string, bytes: Uint8Array): Promis
   return diagnostics;
 }
 
-/** A .v2d is often looked at away from its pass, so a schedule that is not there is no fault of the file. */
+/** A .v2d is often looked at away from its pass, so a schedule or file lists that are not there are no fault of it. */
 async function checkV2dFile(host: Host, file: string, options: CheckPassOptions): Promise<FileCheck> {
   const { diagnostics, coverage } = await checkPass(host, file, options);
+  const lacksLists = diagnostics.some(({ code }) => code === "BAD_FILE_LIST");
+  const excused = lacksLists ? ["VEX_NOT_FOUND", "NO_JOBS"] : ["VEX_NOT_FOUND"];
   return {
     diagnostics: diagnostics.map((each) =>
-      each.code === "VEX_NOT_FOUND" ? { ...each, severity: "warning" } : each,
+      excused.includes(each.code) ? { ...each, severity: "warning" } : each,
     ),
     coverage: coverage.scans.length > 0 ? coverage : undefined,
   };
