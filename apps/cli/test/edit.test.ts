@@ -144,7 +144,7 @@ describe("difx check", () => {
 
   it("finds no error in a .v2d that is away from its file lists", async () => {
     const { json, path, read } = await cliWithExperiment();
-    writeFileSync(path("demo.v2d"), read("demo.v2d").replaceAll("filelist = ", "filelist = elsewhere/"));
+    fs.writeFileSync(path("demo.v2d"), read("demo.v2d").replaceAll("filelist = ", "filelist = elsewhere/"));
     const { code, diagnostics } = await json("check", "demo.v2d");
     expect([code, diagnostics.find((each) => each.code === "NO_JOBS").severity]).toEqual([0, "warning"]);
   });
