@@ -1,5 +1,5 @@
-// Set DIFX_PYTHON_CLIENT to the folder that holds DiFXV2d.py to measure that too, on the same file.
-// DIFX_PYTHON names the interpreter (python3 by default). Its 1,000 edits take over a minute.
+// Set DIFX_TEST_PYTHON_CLIENT to the folder that holds DiFXV2d.py to measure that too, on the same file.
+// DIFX_TEST_PYTHON2 names the interpreter (python2.7 by default). Its 1,000 edits take over a minute.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { checkV2d, V2dDocument } from "../../packages/v2d/dist/index.js";
@@ -131,12 +131,12 @@ function main() {
   report("memory of a document, with every value read", memory / 1e6, "MB");
   report("memory for ten times the input", retainedBytes(10 * SECTIONS) / memory, "x", "target 10");
 
-  const folder = process.env.DIFX_PYTHON_CLIENT;
-  if (!folder) return console.log("  DiFXV2d.py: not measured; set DIFX_PYTHON_CLIENT to its folder");
+  const folder = process.env.DIFX_TEST_PYTHON_CLIENT;
+  if (!folder) return console.log("  DiFXV2d.py: not measured; set DIFX_TEST_PYTHON_CLIENT to its folder");
   const input = JSON.stringify([small.toString(), names]);
   const options = { input, encoding: "utf8", maxBuffer: 1 << 26 };
   const python = JSON.parse(
-    execFileSync(process.env.DIFX_PYTHON ?? "python3", ["-c", PYTHON, folder], options),
+    execFileSync(process.env.DIFX_TEST_PYTHON2 ?? "python2.7", ["-c", PYTHON, folder], options),
   );
   if (python.output !== edit(parse(small), names)) throw new Error("DiFXV2d.py wrote another file");
   report(
