@@ -1,5 +1,5 @@
-import { delimiter, join } from "node:path";
-import { clusterFolder } from "./cluster/folder.js";
+import { delimiter } from "node:path";
+import { directoryFolder } from "./cluster/folder.js";
 import { launcherFolder } from "./launchers.js";
 import { isPort, LOOPBACK, SIMULATOR_PORT } from "./loopback.js";
 import {
@@ -57,6 +57,6 @@ export function simulatorEnvironment(
     PATH: [folder, ...rest].join(delimiter),
     DIFX_MESSAGE_GROUP: LOOPBACK,
     DIFX_MESSAGE_PORT: String(port),
-    MARK5_DIR_PATH: options.mark5DirPath || base.MARK5_DIR_PATH || join(clusterFolder(port), "directories"),
+    MARK5_DIR_PATH: options.mark5DirPath || base.MARK5_DIR_PATH || directoryFolder(port),
   };
 }

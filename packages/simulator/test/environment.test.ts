@@ -32,6 +32,7 @@ describe("the simulator's environment", () => {
     expect(env).toStrictEqual({
       PATH: `${launchers()}:/difx/bin`,
       HOME: "/home/op",
+      MARK5_DIR_PATH: expect.stringMatching(/difx-simulator.*50299.directories$/),
       DIFX_MESSAGE_GROUP: "127.0.0.1",
       DIFX_MESSAGE_PORT: `${SIMULATOR_PORT}`,
     });

@@ -9,6 +9,7 @@ import {
   smartReports,
   versionReport,
 } from "./reports.js";
+import { TASK_COMMAND } from "./tasks.js";
 
 const RESET_SECONDS = 1;
 const REBOOT_SECONDS = 5;
@@ -41,8 +42,14 @@ export class Daemon {
     return this.#signed(this.#answer(word, now, busy));
   }
 
+  /** Whether it would now start a program for this command. */
+  startsTask(command: string, now: number): boolean {
+    return this.node.kind === "mark5" && now >= this.#upAt && TASK_COMMAND.test(command.trim());
+  }
+
   #answer(word: string, now: number, busy: boolean): Report[] {
     const { node } = this;
+    if (TASK_COMMAND.test(word)) return [];
     switch (word) {
       case "getload":
         return [loadReport(node, now)];

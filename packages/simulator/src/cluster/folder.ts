@@ -1,3 +1,4 @@
+import { mkdirSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { DifxError, messageOf } from "@difx/text";
@@ -10,7 +11,7 @@ export function messagePort(env: Environment): number {
   return isPort(port) ? port : SIMULATOR_PORT;
 }
 
-/** Where the processes of one simulated cluster meet. Each message port has its own, made when it is written to. */
+/** Where the processes of one simulated cluster meet. Each message port has its own. */
 export function clusterFolder(port: number): string {
   let failure = "";
   for (const parent of [tmpdir, () => join(homedir(), ".cache")]) {
@@ -23,4 +24,11 @@ export function clusterFolder(port: number): string {
     }
   }
   throw new DifxError("NO_FOLDER", `cannot keep the simulated cluster's state (${failure}); set TMPDIR`);
+}
+
+/** The simulator's own `MARK5_DIR_PATH`, made if need be. */
+export function directoryFolder(port: number): string {
+  const folder = join(clusterFolder(port), "directories");
+  mkdirSync(folder, { recursive: true });
+  return folder;
 }

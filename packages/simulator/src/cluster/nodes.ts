@@ -5,11 +5,13 @@ import { isAddressed, SIMULATED_CLUSTER } from "./description.js";
 import { clusterFolder, messagePort } from "./folder.js";
 import { Lock } from "./lock.js";
 import { openSender } from "./sender.js";
+import { runTask } from "./tasks.js";
 
 /** The running nodes of the simulated cluster. */
 export interface SimulatedNodes {
   /** The loopback port to which they report. */
   readonly port: number;
+  /** Resolves once any mk5dir or mk5cp that they started has ended. */
   close(): Promise<void>;
 }
 
@@ -33,7 +35,15 @@ export async function startSimulatedNodes(env: Environment): Promise<SimulatedNo
     node.kind === "mark5" && new Lock(folder, node.name).holder() !== undefined;
   let daemons: Daemon[] | undefined;
   let polls = 0;
+  let tasks: Promise<unknown> = Promise.resolve();
 
+  const deliver = (daemon: Daemon, command: string, now: number): void => {
+    daemon.obey(command, now, isBusy(daemon)).forEach(sender.send);
+    if (!daemon.startsTask(command, now)) return;
+    // As from a real daemon, a command that makes no sense gets no answer.
+    const task = runTask(daemon.node, command, env).catch(() => undefined);
+    tasks = tasks.then(() => task);
+  };
   const poll = (): void => {
     const now = Date.now() / 1000;
     const commands = freshCommands();
@@ -41,8 +51,7 @@ export async function startSimulatedNodes(env: Environment): Promise<SimulatedNo
     daemons ??= SIMULATED_CLUSTER.map((node) => new Daemon(node, now));
     const due = polls++ % POLLS_PER_ROUND === 0;
     for (const daemon of daemons) {
-      for (const { command, to } of commands)
-        if (isAddressed(daemon.node, to)) daemon.obey(command, now, isBusy(daemon)).forEach(sender.send);
+      for (const { command, to } of commands) if (isAddressed(daemon.node, to)) deliver(daemon, command, now);
       if (due) daemon.round(now, isBusy(daemon)).forEach(sender.send);
     }
   };
@@ -53,7 +62,7 @@ export async function startSimulatedNodes(env: Environment): Promise<SimulatedNo
     // A command that was sent just before the end is still answered.
     poll();
     lock.release();
-    await sender.close();
+    await Promise.all([tasks, sender.close()]);
   };
   return { port, close: () => (closed ??= close()) };
 }

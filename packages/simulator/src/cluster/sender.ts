@@ -13,7 +13,7 @@ export async function openSender(port: number): Promise<Sender> {
   const socket = await openUdpSender({ address: LOOPBACK, port });
   let sent = Promise.resolve();
   return {
-    send(message) {
+    send(message): void {
       sent = sent.then(() => socket.send(encodeMessage(message))).catch(() => {});
     },
     close: () => sent.then(() => socket.close()),

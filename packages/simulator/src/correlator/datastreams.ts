@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { type JobInput, type JobStream, jobStreams } from "@difx/job-files";
 import { SECONDS_PER_DAY } from "@difx/time";
+import { SIMULATED_CLUSTER, simulatedNode } from "../cluster/description.js";
 import type { Fault } from "../faults.js";
 import { type Alert, ERROR, INFO, SEVERE } from "./alerts.js";
 import type { Job } from "./job.js";
@@ -46,6 +47,13 @@ async function findData({ source, files }: JobStream, assumeData: boolean): Prom
   return good.includes(true) ? { alerts, gaps: [] } : { alerts: [...alerts, NO_VALID_DATA], gaps: [ALWAYS] };
 }
 
+/** A module of the simulated cluster plays only in its own unit. Any other is taken to be where its rank is. */
+function missModule({ source, files: [vsn = ""] }: JobStream, host: string): Finding | undefined {
+  const holder = SIMULATED_CLUSTER.find(({ modules }) => modules.includes(vsn.toUpperCase()));
+  if (source !== "MODULE" || !holder || holder === simulatedNode(host)) return undefined;
+  return { alerts: [{ severity: ERROR, text: `Module ${vsn} not found in unit ${host}` }], gaps: [ALWAYS] };
+}
+
 /** What a fault does to the data of this datastream, if anything. */
 function spoilData(input: JobInput, stream: JobStream, fault: Fault | undefined): Finding | undefined {
   const file = stream.files[0] ?? `of ${stream.station}`;
@@ -74,13 +82,17 @@ function dataRate({ datastreams, frequencies }: JobInput, row: number): number {
 
 export function openDatastreams(
   { input, flags }: Job,
+  hosts: readonly string[],
   assumeData: boolean,
   fault: Fault | undefined,
 ): Promise<Datastream[]> {
   const secondsAt = (mjd: number): number => (mjd - input.startMjd) * SECONDS_PER_DAY;
   return Promise.all(
     jobStreams(input).map(async (stream) => {
-      const { alerts, gaps } = spoilData(input, stream, fault) ?? (await findData(stream, assumeData));
+      const { alerts, gaps } =
+        spoilData(input, stream, fault) ??
+        missModule(stream, hosts[stream.index + 1] ?? "") ??
+        (await findData(stream, assumeData));
       const flagged = flags
         .filter(({ antenna }) => antenna === stream.telescope)
         .map(({ startMjd, stopMjd }) => ({ from: secondsAt(startMjd), to: secondsAt(stopMjd) }));

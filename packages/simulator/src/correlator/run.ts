@@ -142,8 +142,8 @@ class Run {
 
 /** @throws what the real manager would abort for. */
 export async function correlate(context: RunContext): Promise<"Done" | "Terminated"> {
-  const { job, settings, fault } = context;
-  const run = new Run(context, await openDatastreams(job, settings.assumeData ?? false, fault));
+  const { job, world, settings, fault } = context;
+  const run = new Run(context, await openDatastreams(job, world.hosts, settings.assumeData ?? false, fault));
   await run.start();
   return run.correlate();
 }

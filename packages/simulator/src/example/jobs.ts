@@ -1,4 +1,6 @@
-import type { CalcTelescope, JobCalc, JobInputDraft } from "@difx/job-files";
+import { basename } from "node:path";
+import type { CalcTelescope, DataSource, JobCalc, JobInputDraft } from "@difx/job-files";
+import type { ModuleName } from "@difx/mark5";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { DIFX_VERSION } from "../marks.js";
 
@@ -20,6 +22,8 @@ export interface ExampleJob {
   readonly stations: readonly string[];
   /** One for each station. */
   readonly dataFiles: readonly string[];
+  /** For each station, the module that it was recorded on, if it was. */
+  readonly modules: readonly (ModuleName | undefined)[];
 }
 
 export const startMjdOf = ({ mjd, startSeconds }: ExampleJob): number => mjd + startSeconds / SECONDS_PER_DAY;
@@ -66,6 +70,14 @@ export function exampleCalc(job: ExampleJob): JobCalc {
   };
 }
 
+/** A Mark5 stream names its module. A Mark6 stream names its scan, and only the schedule knows the module. */
+function dataOf(file: string, module: ModuleName | undefined): { source: DataSource; files: string[] } {
+  if (!module) return { source: "FILE", files: [file] };
+  return module.kind === "mark5"
+    ? { source: "MODULE", files: [module.name] }
+    : { source: "MARK6", files: [basename(file)] };
+}
+
 /** Two 4 MHz bands of one polarisation, in 32 channels and 1 s integrations. */
 export function exampleInput(job: ExampleJob): JobInputDraft {
   const indices = [...job.stations.keys()];
@@ -108,11 +120,10 @@ export function exampleInput(job: ExampleJob): JobInputDraft {
       format: "VDIF",
       bits: 2,
       frameSize: 8032,
-      source: "FILE",
+      ...dataOf(file, job.modules[index]),
       recordedFrequencies: BANDS.map((frequency) => ({ frequency })),
       zoomFrequencies: [],
       bands: BANDS.map((frequency) => ({ frequency, polarisation: "R", zoom: false })),
-      files: [file],
     })),
     baselines,
   };

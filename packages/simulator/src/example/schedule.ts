@@ -46,7 +46,14 @@ function stationBlocks(first: ExampleJob): string[] {
     );
   const [midnight, start] = [first.mjd, startMjdOf(first)].map((mjd) => formatVexTime(mjd));
   return [
-    each("STATION", ({ name }) => ["SITE", "ANTENNA", "CLOCK"].map((target) => `ref $${target} = ${name}`)),
+    each("STATION", ({ name }) =>
+      [
+        "SITE",
+        "ANTENNA",
+        "CLOCK",
+        ...(first.modules[first.stations.indexOf(name)] ? ["TAPELOG_OBS"] : []),
+      ].map((target) => `ref $${target} = ${name}`),
+    ),
     each("SITE", ({ name, x, y, z }) => [
       "site_type = fixed",
       `site_name = ${name}`,
@@ -56,6 +63,16 @@ function stationBlocks(first: ExampleJob): string[] {
     each("ANTENNA", () => ["axis_type = az : el", "axis_offset = 0.0 m"]),
     each("CLOCK", () => [`clock_early = ${midnight} : 0.0 usec : ${start} : 0.0`]),
   ];
+}
+
+/** Each module holds the whole of its station's observation. */
+function mediaBlocks(first: ExampleJob, last: ExampleJob): string[] {
+  const times = [first.mjd, last.mjd + 2].map((mjd) => formatVexTime(mjd)).join(" : ");
+  const defs = first.stations.flatMap((station, index) => {
+    const module = first.modules[index];
+    return module ? def(station, [`VSN = 1 : ${module.name} : ${times}`]) : [];
+  });
+  return defs.length > 0 ? [block("TAPELOG_OBS", defs)] : [];
 }
 
 /** Two days either side of the scans. */
@@ -113,6 +130,7 @@ export function exampleVex(jobs: readonly ExampleJob[]): string {
         "ref_coord_frame = J2000",
       ]),
     ]),
+    ...mediaBlocks(first, last),
     eopBlock(first, last),
     block("SCHED", scans),
   ].join("");
