@@ -1,9 +1,9 @@
 import {
   findInputs,
   findMachines,
-  isTemporaryFile,
   type JobPlan,
   JobQueue,
+  type Machines,
   planRun,
   type QueueOptions,
 } from "@difx/jobs";
@@ -15,6 +15,7 @@ import { onInterrupt, type Session, withSession } from "../session.js";
 import { jobOptionsOf, type RunFlags, rulesOf, simulatorOptionsOf } from "./run-flags.js";
 import { type V2dFlags, withJobsMade } from "./run-v2d.js";
 import { loadPace, savePace } from "./saved-pace.js";
+import { withSimulatedNodes } from "./simulated-cluster.js";
 import { simulationVeto } from "./simulated-files.js";
 
 const ORIGINS = { "cluster-file": "of the cluster file", heard: "heard", "one-machine": "" } as const;
@@ -61,7 +62,7 @@ export async function runPaths(
 ): Promise<void> {
   const { host, locate } = session;
   const { paths, pending } = await withJobsMade(session, given, flags);
-  const inputs = (await findInputs(host, paths)).filter((input) => !isTemporaryFile(input));
+  const inputs = await findInputs(host, paths);
   const print = flags.json ? tell : say;
   for (const { v2d, reason } of pending)
     print(`${shortPath(v2d)}: vex2difx would be run first, since ${reason}`);
@@ -69,14 +70,16 @@ export async function runPaths(
     return flags.json ? printJson({ dryRun: true, jobs: [], pending }) : say("nothing was changed");
   }
   const { name } = await host.describe();
-  const options: QueueOptions = {
-    host,
-    machines: await findMachines(host, {
+  const find = (): Promise<Machines> =>
+    findMachines(host, {
       clusterFile: flags.cluster && locate(flags.cluster),
       listenSeconds: flags.listen,
       head: flags.head,
       local: flags.local,
-    }),
+    });
+  const options: QueueOptions = {
+    host,
+    machines: await (flags.listen ? withSimulatedNodes(session, flags, find) : find()),
     rules: rulesOf(flags),
     maxJobs: flags.jobs,
     resourceSeconds: flags.resourceTimeout,
