@@ -23,10 +23,8 @@ export async function setUp({
   ...simulator
 } = {}) {
   const pass = await writeExamplePass(dir, { jobs: 2, stations: 2, seconds });
-  const env = {
-    ...simulatorEnvironment({ speed: Infinity, port: await freeUdpPort(), ...simulator }),
-    ...extra,
-  };
+  const base = simulatorEnvironment({ speed: Infinity, port: await freeUdpPort(), ...simulator });
+  const env = { ...base, ...(typeof extra === "function" ? extra(base) : extra) };
   const host = await open({ env, dir });
   onTestFinished(async () => {
     await host.close();

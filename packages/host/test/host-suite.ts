@@ -13,11 +13,14 @@ import { decodeMessage, encodeMessage } from "@difx/messages";
 import { processesIn } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { ENDLESS, eventsOf, layout, setUp, untilRunning } from "./helpers.js";
+import { describeMark5 } from "./mark5-suite.js";
 
 const code = (name) => expect.objectContaining({ code: name });
 
 /** What every Host must do. `open({env, dir})` gives one that runs DiFX in `env` and may use the folder `dir`. */
 export function describeHost(name, open) {
+  describeMark5(name, open);
+
   describe(`${name}: files`, () => {
     it("writes and reads any bytes, whole or in part, with progress", async () => {
       const { host, dir } = await setUp({ open });

@@ -4,7 +4,7 @@ import { decodeMessage } from "@difx/messages";
 import { writeExampleExperiment } from "@difx/simulator";
 import { processesIn, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
-import { collect, ENDLESS, kinds, listen, NODE, NODES, put, script, serve } from "./support.js";
+import { collect, ENDLESS, kinds, listen, NODES, put, script, serve } from "./support.js";
 
 const CHECKED = ["started", "checking", "checkingConfig", "configPassed", "checked"];
 
@@ -183,16 +183,7 @@ describe("a job", () => {
   });
 });
 
-it("ends each request for a Mark5 unit or the monitor with a failure", async () => {
+it("answers a request for the monitor with a failure", async () => {
   const client = await (await serve()).connect();
-  const module = { mark5: NODE, vsn: "ABC-0001" };
-  const endings = [
-    await client.ask({ kind: "getDirectory", ...module }),
-    await client.ask({ kind: "mark5Copy", ...module, scans: "1", destination: "/x" }),
-    await client.ask({ kind: "mk5Control", command: "GetVSN", targetNode: NODE }),
-  ];
-  expect(endings.map(kinds)).toEqual(
-    ["failed", "failed", "terminated"].map((kind) => ["started", "error", kind]),
-  );
   expect(await client.connection.open({ kind: "monitor" }).read()).toMatchObject({ kind: "error" });
 });

@@ -6,14 +6,11 @@ const without =
   (items) =>
     items.filter(([id]) => !ids.includes(id));
 const endingIn = (id) => (items) => [...items.slice(0, -1), [id, ""]];
-const failing = (started, error, failed) => () => [
-  [started, ""],
-  [error, ANY],
-  [failed, ""],
-];
 
-const mark5 = { reason: "the server does not drive Mark5 units", change: failing(301, 305, 304) };
-const mk5Control = { ...mark5, kind: "mk5Control", change: failing(102, 110, 100) };
+const dated = {
+  reason: "the original cuts the date from the wrong column of ls",
+  change: (items) => items.map(([id, text]) => [id, id === 307 ? "Nov 14 12:00" : text]),
+};
 const monitor = { reason: "the server has no monitor", change: () => [[102, ANY]] };
 
 /**
@@ -47,12 +44,16 @@ export const DIFFERENCES = {
     reason: "the original lost the packet that turns channels on, and so never answered",
     frames: ["0000001c", Buffer.from("/data/corr/wire01/tst01_2.im").toString("hex"), "00000000"],
   },
-  "get-directory": mark5,
-  "get-directory-generate": mark5,
-  "get-directory-missing": mark5,
-  "mark5-copy": mark5,
-  "mk5-control": mk5Control,
-  "java-files": mk5Control,
+  "mk5-control": {
+    reason: "a command is sent in mk5daemon's own spelling, since it takes some in no other",
+    change: (items) => items.map(([id, text]) => [id, text.replace("getvsn", "GetVSN")]),
+  },
+  "get-directory": dated,
+  "get-directory-generate": dated,
+  "get-directory-missing": {
+    reason: "the original passes on what ls and mpirun say of the absent file",
+    change: without(305),
+  },
   monitor: { ...monitor, kind: "monitor" },
   "fault-monitor-exit": monitor,
 };

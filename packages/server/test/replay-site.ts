@@ -35,7 +35,8 @@ function asRecorded(host, top, description) {
     // The recorded directories were all of one block.
     if (name === "ls") return out(await host.ls(inward(args[0]), args[1])).map(oneBlock);
     const given = mapped(args, inward);
-    const { onProgress } = given.at(-1) ?? {};
+    const { onProgress, onPath } = given.at(-1) ?? {};
+    if (onPath) given.at(-1).onPath = (path) => onPath(outward(path));
     if (onProgress) given.at(-1).onProgress = (...progress) => onProgress(...out(progress));
     return out(await host[name](...given));
   }
@@ -78,6 +79,21 @@ function writeFiles(data) {
   put(join(data, "vdif/tst01/fd/tst01_fd_no0002.vdif"), "58948.29211806 58948.29225694");
 }
 
+export function writeModuleDirectory(folder, text) {
+  const then = new Date(2023, 10, 14, 12);
+  utimesSync(put(join(folder, "TST-0001.dir"), text), then, then);
+}
+
+/** They print what the recordings' stand-ins printed. */
+function writeMark5Programs(top) {
+  const move = `mkdir -p "$MARK5_DIR_PATH"; mv "${top}/data/module/$3.dir" "$MARK5_DIR_PATH"`;
+  script(join(top, "bin/mk5dir"), `echo "Reading directory of $3"; ${move}; echo "2 scans found"`);
+  const copy =
+    'for n in 1 2; do truncate -s 80128000 "$4/$2_000$n"_tst01_AA_No000$n; done; echo "scan 2 is short" >&2';
+  script(join(top, "bin/mk5cp"), `echo "copying scans $3 of $2 to \${4#${top}}"; ${copy}`);
+  script(join(top, "bin/mk5control"), 'echo "sent $1 to $2"');
+}
+
 /** A server with the files, versions and environment that the original had when it was recorded. */
 export async function recordedSite({ environment, simulator }) {
   const top = tempDir();
@@ -87,7 +103,12 @@ export async function recordedSite({ environment, simulator }) {
   put(join(pass, "broken.inp"), "# COMMON SETTINGS ##!\n");
   script(join(top, "bin/rungeneric.DIFX-DEVEL"), 'exec "$@"');
   script(join(top, "bin/vsum"), 'echo "$2 $(cat "$2")"');
-  const env = ({ base }) => ({ DIFX_BASE: top, PATH: `${top}/bin:${base.PATH}` });
+  writeMark5Programs(top);
+  const env = ({ base }) => ({
+    MARK5_DIR_PATH: join(data, "wire/directories"),
+    DIFX_BASE: top,
+    PATH: `${top}/bin:${base.PATH}`,
+  });
   const place = await site({ top, simulator, env });
   const versions = ["DIFX-2.9.0", "DIFX-DEVEL"];
   const host = asRecorded(place.host, top, { base: "/opt/difx", versions, executeScript: [], environment });

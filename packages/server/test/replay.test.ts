@@ -5,7 +5,7 @@ import { dataPath, hasTestData, until } from "@difx/testing";
 import { listenTcp } from "@difx/transport-tcp";
 import { describe, expect, it } from "vitest";
 import { ANY, DIFFERENCES } from "./replay-differences.js";
-import { recordedSite } from "./replay-site.js";
+import { recordedSite, writeModuleDirectory } from "./replay-site.js";
 import { collect, put, rawSocket } from "./support.js";
 
 const folder = dataPath("recorded/wire");
@@ -74,11 +74,19 @@ function comparable(kind, items) {
   return items.map(([id, text]) => [id, kind === "jobStatus" && id === 110 ? text.length : text]);
 }
 
+function directoryText() {
+  const items = subPackets(framesOf(load("get-directory").server, 12346));
+  return items.flatMap(([id, text]) => (id === 310 ? `${text}\n` : [])).join("");
+}
+
 /** What was on the disk when each was recorded, beyond the common files. */
 function prepare(name, { data, pass }) {
   if (/^start-(clean-force|output-exists)|^stop$/.test(name))
     put(join(pass, "tst01_1.difx/DIFX_58948_025210.s0000.b0000"), "old");
   if (/^filelist-(overwrite|cancel)/.test(name)) put(join(data, "wire/up/fd.filelist"), "old");
+  if (name === "get-directory" || name === "mark5-copy")
+    writeModuleDirectory(join(data, "wire/directories"), directoryText());
+  if (name === "get-directory-generate") writeModuleDirectory(join(data, "module"), directoryText());
   if (name === "job-status-real")
     put(join(pass, "tst01_1.difxlog"), "Sun Dec 20 04:34:05 2026   0 head  STATUS Done  \n");
   // The simulator replaces no real model.

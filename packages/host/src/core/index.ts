@@ -35,12 +35,30 @@ export {
 } from "./layout.js";
 export { type JobStatus, readJobStatus } from "./log-status.js";
 export {
+  applyCopy,
+  type CopyOptions,
+  type CopyPlan,
+  type CopyProgress,
+  type CopyResult,
+  type PlannedCopy,
+  planCopy,
+} from "./mark5/copy.js";
+export {
+  type DirectorySource,
+  type GenerateOptions,
+  generateDirectory,
+  type LoadedDirectory,
+  loadDirectory,
+} from "./mark5/directory.js";
+export { applyRemoval, type DirectoryEdit, planRemoval, type RemovalPlan } from "./mark5/remove.js";
+export {
   type CheckedCommand,
   checkCopyRequest,
   checkModulePlace,
   checkUnitCommand,
   commandDatagrams,
 } from "./mark5/requests.js";
+export { askSmart, type ModuleSmart, type SmartOptions } from "./mark5/smart.js";
 export type * from "./mark5/units.js";
 export { concludeRun, type FailureCause, judgeRun, type RunOutcome } from "./outcome.js";
 export { describeSpans, type OutputSummary, outputGaps, type Span, summariseOutput } from "./output.js";

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { messageOf } from "@difx/text";
 import { HostError } from "../core/errors.js";
 import type { ProgramOptions } from "../core/host.js";
 import type {
@@ -67,7 +68,11 @@ class Unit {
   /** Unlike ls, find succeeds when nothing matches, which tells an absent file from a failure. */
   async files(directory: string, pattern: string): Promise<UnitFile[]> {
     const tests = ["-maxdepth", "1", "-name", pattern, "-type", "f"];
-    const lines = await this.ask(["find", "-L", directory, ...tests, "-printf", "file %s %T@ %f\\n"]);
+    const find = ["env", "LC_ALL=C", "find", "-L", directory, ...tests, "-printf", "file %s %T@ %f\n"];
+    const lines = await this.ask(find).catch((error) => {
+      if (messageOf(error).includes(`find: '${directory}': No such file`)) return [];
+      throw error;
+    });
     return lines.flatMap((line) => {
       const [, size, modified = "", name] = /^file (\d+) ([\d.]+) (.+)$/.exec(line) ?? [];
       return name ? { path: posix.join(directory, name), size: Number(size), modified } : [];
@@ -89,8 +94,9 @@ class Unit {
       (epilogue < 0 ? shown : shown.slice(0, epilogue)).filter(({ text }) => !/^-{20,}$/.test(text)),
     );
     if (code === 0) return lastWords;
+    const program = words.find((word) => word !== "env" && !word.includes("=")) ?? "env";
     const how = `failed on ${this.name} with ${signal ?? `code ${code}`}`;
-    throw new HostError("PROGRAM_FAILED", `${words[0]} ${how}${lastWords}`);
+    throw new HostError("PROGRAM_FAILED", `${program} ${how}${lastWords}`);
   }
 }
 

@@ -1,7 +1,9 @@
 import type { ServerCall } from "@difx/guiserver-protocol";
+import type { HostUnits } from "@difx/host/core";
 import { type Host, HostError, type Run } from "@difx/host/core";
 import { DifxError, messageOf, ParseError } from "@difx/text";
 import { FILE_METHODS } from "./files.js";
+import { MARK5_METHODS } from "./mark5.js";
 import type { Method } from "./method.js";
 import { PROGRAM_METHODS } from "./programs.js";
 import { RUN_METHODS } from "./runs.js";
@@ -10,7 +12,7 @@ import { RUN_METHODS } from "./runs.js";
 // events. The result is JSON, sent as a run of bytes so that it can have any length, and the reply is empty.
 
 const METHODS: ReadonlyMap<string, Method> = new Map(
-  Object.entries({ ...FILE_METHODS, ...PROGRAM_METHODS, ...RUN_METHODS }),
+  Object.entries({ ...FILE_METHODS, ...PROGRAM_METHODS, ...MARK5_METHODS, ...RUN_METHODS }),
 );
 const RESULT_PIECE_BYTES = 256 * 1024;
 
@@ -32,7 +34,7 @@ async function sendResult(call: ServerCall, result: unknown): Promise<void> {
  * Offers a host through one connection's calls. `host` is that connection's own view, which enforces the server's
  * rules: `select` is called on it, and `close` never is.
  */
-export function serveExtension(host: Host): ExtensionHandler {
+export function serveExtension(host: Host & HostUnits): ExtensionHandler {
   const runs = new Map<string, Run>();
   return async (call) => {
     try {

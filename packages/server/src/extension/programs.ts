@@ -1,4 +1,5 @@
 import { LIMITS, type ServerCall } from "@difx/guiserver-protocol";
+import { diagnose, type Finding } from "@difx/host";
 import { HostError, type ProgramOptions } from "@difx/host/core";
 import { formatCtime } from "@difx/time";
 import * as z from "zod";
@@ -10,7 +11,7 @@ export const choice: Record<"version" | "executeScript", z.ZodOptional<z.ZodStri
   executeScript: text.optional(),
 };
 
-function following(call: ServerCall, report: (head: object) => void = reporter(call)): ProgramOptions {
+export function following(call: ServerCall, report: (head: object) => void = reporter(call)): ProgramOptions {
   return { signal: call.signal, onOutput: (line) => report({ output: shortened(line) }) };
 }
 
@@ -36,10 +37,20 @@ async function readPaths(call: ServerCall): Promise<string[]> {
   return paths.map((path) => checked(call.method, text, path));
 }
 
+/** It runs mpirun, so clients that ask together share one answer. */
+let diagnosing: Promise<Finding[]> | undefined;
+
 export const PROGRAM_METHODS: Readonly<Record<string, Method>> = {
   ping: method({}, async () => undefined),
   time: method({}, async () => formatCtime(new Date())),
   describe: method({}, (_, { host }) => host.describe()),
+  diagnose: method({}, async (_, { host }) => {
+    const info = await host.describe();
+    diagnosing ??= diagnose(info).finally(() => {
+      diagnosing = undefined;
+    });
+    return diagnosing;
+  }),
   select: method(choice, (chosen, { host }) => host.select(chosen)),
   makeJobs: method({ path: text, ...choice }, ({ path, ...options }, { host, call }) =>
     host.makeJobs(path, { ...options, ...following(call) }),

@@ -1,5 +1,10 @@
 import {
   type ConfigCheck,
+  type CopiedFile,
+  type CopyRequest,
+  checkUnitCommand,
+  type DirectoryFile,
+  type DirectoryFileOptions,
   type FileListOptions,
   type FileListResult,
   type Host,
@@ -9,15 +14,20 @@ import {
   jobFile,
   type MessageStream,
   type ModelOptions,
+  type ModulePlace,
   type ProgramChoice,
   type ProgramOptions,
   type Run,
   type StartRequest,
+  type UnitTarget,
 } from "@difx/host/core";
+import type { UnitCommand } from "@difx/mark5";
 import type { Log } from "../log.js";
+import { Turns } from "../waiting.js";
 import { shownEnvironment } from "./environment.js";
 import { GuardedFiles } from "./guarded-files.js";
 import { JobChecks } from "./job-checks.js";
+import { checkCommandPaths, guardedCopy, guardedDirectoryFile } from "./modules.js";
 import { MulticastRule } from "./multicast.js";
 import { allowedChoice, checkLaunch, checkModelCommand, checkNodes } from "./programs.js";
 import { Refusal } from "./refusal.js";
@@ -35,6 +45,8 @@ type Cancellable = { readonly signal?: AbortSignal | undefined };
 export class GuardedHost extends GuardedFiles implements Host {
   readonly #peer: string;
   readonly #multicast: MulticastRule;
+  /** Apart from the other programs, so that `stopcopy` never waits for the copies that it is to stop. */
+  readonly #commands = new Turns(2);
   /** Kept here and given with each call, since the host's own choice is shared by all clients. */
   #choice: ProgramChoice = {};
 
@@ -139,10 +151,40 @@ export class GuardedHost extends GuardedFiles implements Host {
   }
 
   async sendMessage(datagram: Uint8Array): Promise<void> {
-    const { bytes, summary } = await this.guarded("examine", "a message", async () =>
-      this.#multicast.check(datagram),
-    );
+    const { bytes, summary } = await this.guarded("examine", "a message", async (scope) => {
+      const checked = this.#multicast.check(datagram);
+      await checkCommandPaths(scope, checked.command);
+      return checked;
+    });
     await this.guarded("multicast", summary, () => this.rules.host.sendMessage(bytes));
+  }
+
+  async sendUnitCommand(
+    given: UnitCommand | string,
+    nodes: UnitTarget,
+    options: ProgramOptions = {},
+  ): Promise<void> {
+    const { command, to } = checkUnitCommand(given, nodes);
+    await this.guarded("command", `${command.text} to ${to.join(", ")}`, async (scope) => {
+      this.#multicast.checkCommand(command.text);
+      await checkCommandPaths(scope, command.text);
+      const checked = await this.#withChoice(options);
+      await this.#commands.run(() => this.rules.host.sendUnitCommand(command, nodes, checked));
+    });
+  }
+
+  readDirectoryFile(module: ModulePlace, options: DirectoryFileOptions = {}): Promise<DirectoryFile> {
+    const action = options.generate ? "mk5dir" : "directory";
+    return this.#program(action, `${module.vsn} on ${module.unit}`, options, (scope, checked) =>
+      guardedDirectoryFile(this.rules, scope, module, checked),
+    );
+  }
+
+  runCopy(request: CopyRequest, options: ProgramOptions = {}): Promise<CopiedFile[] | undefined> {
+    const subject = `${request.vsn} on ${request.unit} to ${request.destination}`;
+    return this.#program("mk5cp", subject, options, (scope, checked) =>
+      guardedCopy(this.rules, scope, request, checked),
+    );
   }
 
   /** The host is shared, so one client cannot close it. */

@@ -1,11 +1,19 @@
+import { UNIT_COMMANDS } from "@difx/mark5";
 import { decodeMessage, encodeMessage, messageType } from "@difx/messages";
 import type { AllowLists } from "../options.js";
 import { Refusal } from "./refusal.js";
 import { matcher } from "./wildcards.js";
 
 // mk5daemon runs as root on every node and obeys whoever multicasts: DifxStart runs any program, and commands
-// reboot a node or erase a module. So by default a client may only ask for reports.
-const QUERIES = ["GetLoad", "GetVSN", "GetVer", "GetSmart"];
+// reboot a node or erase a module. So by default a client may send only those that destroy nothing and have no
+// arguments, which leaves out `copy` and `mount`.
+const HARMLESS = [
+  "GetLoad",
+  ...UNIT_COMMANDS.filter(({ destructive, word, usage }) => !destructive && usage === word).map(
+    ({ word }) => word,
+  ),
+  "GetFileList_[1-4]",
+];
 
 const PER_SECOND = 200;
 
@@ -21,7 +29,11 @@ export class MulticastRule {
   constructor(private readonly allow: AllowLists) {}
 
   /** The datagram to send in place of this one, and words for the log. @throws `ACCESS_DENIED`. */
-  check(datagram: Uint8Array): { readonly bytes: Uint8Array; readonly summary: string } {
+  check(datagram: Uint8Array): {
+    readonly bytes: Uint8Array;
+    readonly summary: string;
+    readonly command: string;
+  } {
     this.#count();
     const decoded = decodeMessage(datagram);
     if (!decoded.ok) throw new Refusal(`the server multicasts only DiFX's messages: ${decoded.reason}`);
@@ -34,13 +46,23 @@ export class MulticastRule {
     // Any other layout is written afresh, so that no other parser can find anything in it that this one did not.
     const own = encodeMessage(message);
     const bytes = bodyOf(own) === bodyOf(datagram) ? datagram : own;
-    return { bytes, summary: `${what} to ${message.header.to.join(", ") || "all"}` };
+    return {
+      bytes,
+      summary: `${what} to ${message.header.to.join(", ") || "all"}`,
+      command: message.kind === "command" ? message.command : "",
+    };
+  }
+
+  /** The same rule for a command that the host is to send. @throws `ACCESS_DENIED`. */
+  checkCommand(command: string): void {
+    this.#count();
+    this.#checkCommand(command);
   }
 
   #checkCommand(command: string): void {
-    const listed = [...QUERIES, ...(this.allow.commands ?? [])];
+    const listed = [...HARMLESS, ...(this.allow.commands ?? [])];
     // mk5daemon gives a command's arguments to a shell.
-    const plain = /^[\w ./,+:=-]+$/.test(command);
+    const plain = /^[\w ./,+%@:=-]+$/.test(command);
     if (plain && listed.some((pattern) => matcher(pattern.toLowerCase())(command.toLowerCase()))) return;
     throw new Refusal(`the server does not send the command "${command}"; it allows ${listed.join(", ")}`);
   }

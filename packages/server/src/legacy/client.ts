@@ -6,7 +6,7 @@ import type {
   ServerConversation,
   StopRequest,
 } from "@difx/guiserver-protocol";
-import type { Host, ProgramChoice } from "@difx/host/core";
+import type { Host, HostUnits, ProgramChoice } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import type { TcpConnection } from "@difx/transport-tcp";
 import { callBack } from "../call-back.js";
@@ -19,11 +19,12 @@ import { operateOnFiles } from "./file-operations.js";
 import type { Launches } from "./launches.js";
 import { ls } from "./ls.js";
 import { machinesDefinition } from "./machines.js";
+import { getDirectory, mark5Copy, mk5Control } from "./mark5.js";
 import { start } from "./start.js";
 import { jobStatus } from "./status.js";
 import { stop } from "./stop.js";
 import { download, upload } from "./transfer.js";
-import { getDirectory, mark5Copy, mk5Control, monitor } from "./unavailable.js";
+import { monitor } from "./unavailable.js";
 import { vex2difxRun } from "./vex2difx.js";
 
 const HANDLERS: { readonly [Kind in ConversationKind]: Handler<Kind> } = {
@@ -48,7 +49,7 @@ export interface LegacyOptions {
   readonly socket: TcpConnection;
   readonly connection: ServerConnection;
   /** The client's guarded host. */
-  readonly host: Host;
+  readonly host: Host & HostUnits;
   readonly log: Log;
   /** Aborted when the server closes. */
   readonly signal: AbortSignal;

@@ -1,4 +1,5 @@
 import type { ConversationKind, NoticeLevel, ServerConversation } from "@difx/guiserver-protocol";
+import type { HostUnits } from "@difx/host/core";
 import { type Host, HostError, type OutputLine, type ProgramChoice } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import type { Limits } from "../limits.js";
@@ -8,7 +9,7 @@ import type { Launches } from "./launches.js";
 /** What one of the original protocol's requests is answered with. */
 export interface Context {
   /** The client's guarded host. */
-  readonly host: Host;
+  readonly host: Host & HostUnits;
   /** The prefix that the client had set when it asked. */
   readonly choice: ProgramChoice;
   /** Where a relative path starts. */
