@@ -113,6 +113,24 @@ it("reports a copy's progress, and warns of a file that is smaller than its scan
   expect(warning).toMatch(/read every scan whole, but .*No0002 has \d+ of 2000 bytes/);
 });
 
+it("copies a long list of scans in runs that the original guiServer would not cut", async () => {
+  const scans = Array.from(
+    { length: 40 },
+    (_, n) => `${n * 8} 8 60000 ${n * 20} 0 3200 10.0 10016 0 32 2 s${n}\n`,
+  );
+  const mk5cp =
+    'echo $3; for n in $(echo $3 | tr , " "); do truncate -s 8 "$4/$2_$(printf %04d $n)_s$((n - 1))"; done';
+  const { host, destination } = await setUpUnit({
+    directory: `SIM+0001 40 A\n${scans.join("")}`,
+    programs: { mk5cp },
+  });
+  const odd = Array.from({ length: 20 }, (_, n) => 2 * n + 1).join();
+  const runs = [];
+  const plan = await planCopy(host, { ...MODULE, scans: odd, destination });
+  const { files } = await applyCopy(host, plan, { onOutput: ({ text }) => runs.push(text) });
+  expect([files.length, runs.join(), runs.map(({ length }) => length)]).toEqual([20, odd, [30, 23]]);
+});
+
 it("ends mk5dir itself when the unit does not obey stopdir", async () => {
   const mk5dir = 'cd "$(dirname "$0")"; touch began; exec sleep 60';
   const { host, bin } = await setUpUnit({ programs: { mk5dir, mk5control: "exit 1" } });

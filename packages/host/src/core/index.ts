@@ -37,12 +37,10 @@ export { type JobStatus, readJobStatus } from "./log-status.js";
 export {
   applyCopy,
   type CopyOptions,
-  type CopyPlan,
   type CopyProgress,
   type CopyResult,
-  type PlannedCopy,
-  planCopy,
 } from "./mark5/copy.js";
+export { type CopyPlan, type PlannedCopy, planCopy } from "./mark5/copy-plan.js";
 export {
   type DirectorySource,
   type GenerateOptions,

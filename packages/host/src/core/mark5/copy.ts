@@ -1,26 +1,10 @@
-import { copiedFileName, formatScanSelection, parseScanSelection, selectionOfScans } from "@difx/mark5";
 import type { Mark5StatusMessage } from "@difx/messages";
-import { printable } from "@difx/text";
-import { basename, join } from "pathe";
+import { basename } from "pathe";
 import { HostError } from "../errors.js";
 import type { Host, OutputLine, ProgramOptions } from "../host.js";
-import { requireDirectory } from "./directory.js";
+import type { CopyPlan, PlannedCopy } from "./copy-plan.js";
 import { followUnit } from "./follow.js";
-import { checkCopyRequest } from "./requests.js";
-import type { CopiedFile, CopyRequest, HostUnits } from "./units.js";
-
-/** The file that mk5cp is to make of one scan. */
-export interface PlannedCopy extends CopiedFile {
-  readonly number: number;
-  readonly name: string;
-}
-
-export interface CopyPlan extends CopyRequest {
-  /** Empty for a range of times or bytes, whose files mk5cp names and sizes by itself. */
-  readonly files: readonly PlannedCopy[];
-  /** Those of them that are there already, as far as the host can see. mk5cp writes over them. */
-  readonly existing: readonly string[];
-}
+import type { CopiedFile, HostUnits } from "./units.js";
 
 export interface CopyProgress {
   readonly scan: number;
@@ -43,42 +27,8 @@ export interface CopyResult {
 }
 
 const QUOTED_LINES = 5;
-
-/** Works out from the module's directory which files a copy makes. Nothing is changed. */
-export async function planCopy(
-  host: Host & HostUnits,
-  given: CopyRequest,
-  options: ProgramOptions = {},
-): Promise<CopyPlan> {
-  const request = checkCopyRequest(given);
-  const { path, directory } = await requireDirectory(host, request, options);
-  const selection = parseScanSelection(request.scans);
-  const numbers = new Set(directory.select(selection));
-  const scans = directory.scans.filter(({ number }) => numbers.has(number));
-  const odd = scans.find(({ name }) => name.includes("/"));
-  if (odd)
-    throw new HostError("BAD_REQUEST", `${path}:${odd.line}: "${printable(odd.name)}" cannot name a file`);
-  if (scans.length < numbers.size)
-    throw new HostError(
-      "BAD_REQUEST",
-      `${path}: a chosen scan's line is damaged; generate the directory again`,
-    );
-  if (selection.kind === "times" || selection.kind === "bytes")
-    return { ...request, files: [], existing: [] };
-
-  const files = scans.map(({ number, name, bytes = 0 }) => {
-    const file = join(request.destination, copiedFileName(request.vsn, { number, name }));
-    return { number, name, path: file, size: bytes };
-  });
-  const there = await host.readDirectory(request.destination).catch(() => []);
-  const taken = new Set(there.map((file) => basename(file.path)));
-  return {
-    ...request,
-    scans: formatScanSelection(selectionOfScans(numbers)),
-    files,
-    existing: files.map((file) => file.path).filter((file) => taken.has(basename(file))),
-  };
-}
+/** The original guiServer cuts a list of scans here. */
+const MAX_SCAN_LIST = 31;
 
 function progressOf({ files }: CopyPlan, { scanNumber, scanName }: Mark5StatusMessage): CopyProgress {
   const percent = Math.min(100, Number(/\[(\d+)%\]$/.exec(scanName)?.[1] ?? 0));
@@ -125,6 +75,17 @@ function judge(plan: CopyPlan, written: readonly CopiedFile[], { lastWords, read
   };
 }
 
+/** A list of numbers in pieces that every host takes. */
+function piecesOf(scans: string): string[] {
+  const pieces: string[] = [];
+  for (const part of scans.split(",")) {
+    const joined = `${pieces.at(-1)},${part}`;
+    if (pieces.length > 0 && joined.length <= MAX_SCAN_LIST) pieces[pieces.length - 1] = joined;
+    else pieces.push(part);
+  }
+  return pieces;
+}
+
 /** Runs mk5cp, and checks that each file is there and whole. An abort sends `stopcopy`, and leaves what was written. */
 export async function applyCopy(
   host: Host & HostUnits,
@@ -144,9 +105,17 @@ export async function applyCopy(
     if (status.state === "Copy" && status.scanNumber > 0) onProgress?.(progressOf(plan, status));
   };
   const following = { unit, stop: "stopcopy", onStatus: onProgress && onStatus } as const;
-  const written = await followUnit(host, following, options, (signal) =>
-    host.runCopy({ unit, vsn, scans, destination }, { ...options, onOutput, signal }),
-  );
+  const written = await followUnit(host, following, options, async (signal) => {
+    const runs: (CopiedFile[] | undefined)[] = [];
+    for (const piece of piecesOf(scans)) {
+      // stopcopy ends only the run that is under way.
+      options.signal?.throwIfAborted();
+      runs.push(
+        await host.runCopy({ unit, vsn, scans: piece, destination }, { ...options, onOutput, signal }),
+      );
+    }
+    return runs.some(Boolean) ? runs.flatMap((files) => files ?? []) : undefined;
+  });
   if (written) return judge(plan, written, account);
   const warning = `the host does not see ${destination} as ${unit} does, so no file was checked`;
   return { files: plan.files.map(({ path, size }) => ({ path, size })), warning };
