@@ -5,11 +5,6 @@ import { type CheckedCommand, commandDatagrams, inLots } from "../core/mark5/req
 import type { Installation } from "./installation.js";
 import { findProgram, quoteOutput, runProgram } from "./programs.js";
 
-/** mk5control takes a name of two or three characters, or one like `1-4`, for the numbers of other nodes. */
-function isMisread(name: string): boolean {
-  return name !== "all" && /^(.{2,3}|\d+-\d+)$/.test(name);
-}
-
 export async function sendUnitCommand(
   host: Pick<Host, "sendMessage">,
   { script, environment }: Installation,
@@ -18,7 +13,7 @@ export async function sendUnitCommand(
 ): Promise<void> {
   signal?.throwIfAborted();
   const { command, to } = checked;
-  if (!findProgram("mk5control", environment) || to.some(isMisread)) {
+  if (!findProgram("mk5control", environment) || !checked.suitsMk5control) {
     for (const datagram of commandDatagrams(checked, hostname())) await host.sendMessage(datagram);
     return;
   }

@@ -61,16 +61,26 @@ function recipient(name: string): string {
 export interface CheckedCommand {
   readonly command: UnitCommand;
   readonly to: readonly string[];
+  /** False if mk5control would send it elsewhere. It takes `n01` or `1-4` for the numbers of other nodes. */
+  readonly suitsMk5control: boolean;
+}
+
+function addressed(command: UnitCommand, to: readonly string[]): CheckedCommand {
+  return {
+    command,
+    to,
+    suitsMk5control: to.every((name) => name === "all" || !/^(.{2,3}|\d+-\d+)$/.test(name)),
+  };
 }
 
 /** Even a `UnitCommand` is read again, since anything can be put in one. */
 export function checkUnitCommand(given: UnitCommand | string, nodes: UnitTarget): CheckedCommand {
   const command = parseUnitCommand(typeof given === "string" ? given : given.text);
   if ("group" in nodes)
-    return { command, to: [GROUPS.get(nodes.group) ?? refuse(nodes.group, "is not a group of nodes")] };
+    return addressed(command, [GROUPS.get(nodes.group) ?? refuse(nodes.group, "is not a group of nodes")]);
   if (nodes.length === 0 || nodes.length > MAX_NODES)
     refuse(command.text, `needs 1 to ${MAX_NODES} nodes, not ${nodes.length}`);
-  return { command, to: [...new Set(nodes.map(recipient))] };
+  return addressed(command, [...new Set(nodes.map(recipient))]);
 }
 
 /** The recipients in lots, each of which fits one datagram even beside the longest command. */
