@@ -1,8 +1,16 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { addEditCommands } from "./commands/edit.js";
 import { addInspectCommands } from "./commands/inspect.js";
+import { addMark5Commands } from "./commands/mark5.js";
+import { addNodeCommands } from "./commands/nodes.js";
+import { addPrepareCommands } from "./commands/prepare.js";
+import { addConnectOptions, addRemoteCommands } from "./commands/remote.js";
 import { addRunCommands } from "./commands/run.js";
+import { addServeCommand } from "./commands/serve.js";
+import { addSettingsCommands } from "./commands/settings.js";
 import { printJson, tell } from "./output.js";
+import { applySettings } from "./settings-defaults.js";
 
 // Each file in commands/ only declares arguments, and loads its action when it is run, so that start-up stays quick.
 function buildProgram(): Command {
@@ -17,8 +25,17 @@ function buildProgram(): Command {
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
+  addConnectOptions(program);
   addRunCommands(program);
   addInspectCommands(program);
+  addPrepareCommands(program);
+  addEditCommands(program);
+  addNodeCommands(program);
+  addMark5Commands(program);
+  addRemoteCommands(program);
+  addServeCommand(program);
+  addSettingsCommands(program);
+  applySettings(program);
   return program;
 }
 
