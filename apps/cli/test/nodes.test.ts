@@ -69,7 +69,7 @@ describe("difx nodes", () => {
 
   it("sees and commands the cluster of difx simulate through a server", async () => {
     const { start, json } = await cli();
-    const server = start("serve", "--simulate", "0", "--allow-command", "Reboot");
+    const server = start("serve", "--simulate", "0", "--allow-command", "Reboot", "--allow-message", "load");
     let printed = "";
     server.child.stdout.on("data", (text) => (printed += text));
     await start("simulate").printed(/are reporting/);
@@ -84,7 +84,9 @@ describe("difx nodes", () => {
       code: 0,
       sent: true,
     });
-    await watch.printed(/sim-node1: rebooting/);
+    expect((await json("node", "poweroff", "sim-node1", "--yes", ...connect)).code).toBe(1);
+    expect(await json("agent", "--name", "far-node", "--count", "1", ...connect)).toMatchObject({ sent: 1 });
+    await watch.printed(/far-node: live/);
   });
 });
 

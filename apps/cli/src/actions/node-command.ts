@@ -1,6 +1,8 @@
 import { createInterface } from "node:readline/promises";
 import { commandMessages, sameNode } from "@difx/cluster/core";
+import type { Host, HostUnits } from "@difx/host";
 import { type UnitCommand, unitCommand } from "@difx/mark5";
+import { encodeMessage } from "@difx/messages";
 import { DifxError, printable } from "@difx/text";
 import { count, printJson, say, tell } from "../output.js";
 import { type Session, withSession } from "../session.js";
@@ -51,6 +53,13 @@ async function confirm(deed: string): Promise<void> {
   if (!/^y(es)?$/i.test(answer.trim())) throw new DifxError("NOT_CONFIRMED", "nothing was sent");
 }
 
+/** A host that cannot run mk5control can still send the message that mk5control would. */
+async function send(host: Host & Partial<HostUnits>, command: UnitCommand, nodes: string[]): Promise<void> {
+  if (host.sendUnitCommand) return host.sendUnitCommand(command, nodes);
+  for (const message of commandMessages(command, nodes, (await host.describe()).name))
+    await host.sendMessage(encodeMessage(message));
+}
+
 export function commandNodes(
   action: keyof typeof ACTIONS,
   names: readonly string[],
@@ -69,7 +78,7 @@ export function commandNodes(
         tell(`warning: ${own} is the machine that sends this command`);
       if (!flags.dryRun) {
         if (action !== "reset" && !flags.yes) await confirm(`${verb} ${listed}`);
-        await session.host.sendUnitCommand(command, nodes);
+        await send(session.host, command, nodes);
       }
       if (flags.json) printJson({ command: command.text, nodes, sent: !flags.dryRun });
       else say(`${flags.dryRun ? "would send" : "sent"} ${command.text} to ${listed}`);
