@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import {
   findSetting,
   importGuiSettings,
@@ -11,6 +10,7 @@ import {
 } from "@difx/settings";
 import { count, printJson, say, sayTable, shortPath, tell } from "../../output.js";
 import { settingsFile } from "../../settings-defaults.js";
+import { readText } from "../read-text.js";
 import { readSecret } from "./read-secret.js";
 import { type Flags, valueText } from "./show.js";
 
@@ -78,7 +78,7 @@ export async function importLegacy(
   source: string,
   flags: Flags & { readonly dryRun?: boolean; readonly verbose?: boolean },
 ): Promise<void> {
-  const { changes, leftOut } = importGuiSettings(await readFile(source), { file: source });
+  const { changes, leftOut } = importGuiSettings(await readText(source, flags), { file: source });
   const file = settingsFile(flags);
   if (!flags.dryRun) await saveSettings(file, changes);
   const imported = Object.entries(changes).map(([path, value]) => ({
