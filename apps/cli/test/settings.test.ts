@@ -131,10 +131,9 @@ describe("settings as options", () => {
     expect(await optionsOf(settings, "run", "x", "-j", "1")).toMatchObject({
       jobs: 1,
       probe: true,
-      nodes: 3,
-      processors: ["a\\.b"],
+      saved: { rules: settings.allocation },
     });
-    expect(await optionsOf(settings, "run", "x", "--local")).not.toHaveProperty("processors");
+    expect((await optionsOf(settings, "run", "x", "--local")).saved.rules).toEqual({});
     expect(await optionsOf(settings, "run", "x", "--no-settings")).toMatchObject({ jobs: 1 });
     expect(await optionsOf(settings, "new", "x")).not.toHaveProperty("sources");
   });
@@ -168,17 +167,15 @@ describe("settings as options", () => {
   });
 
   it("plans a run by the settings, and stops at a bad one", async () => {
-    const file = saved({ allocation: { maxThreads: 1, threads: 1, minThreads: 2 } });
-    const { difx } = await cliWithPass({ env: { DIFX_SETTINGS: file } });
-    const [planned, typed] = await Promise.all([
-      difx("run", ".", "--simulate", "--dry-run"),
-      difx("run", ".", "--simulate", "--dry-run", "--no-settings", "--threads", "1", "--max-threads", "1"),
-    ]);
-    expect(planned).toMatchObject({
-      code: 0,
-      stdout: typed.stdout,
-      stderr: expect.stringContaining("does not follow allocation.minThreads"),
-    });
+    const cluster = { ignored: ["n1"], added: [{ name: "n9", cores: 9 }] };
+    const file = saved({ allocation: { maxThreads: 3, minThreads: 3 }, cluster });
+    const { difx, dir } = await cliWithPass({ env: { DIFX_SETTINGS: file, DIFX_MACHINES: "cluster" } });
+    writeFileSync(join(dir, "cluster"), "version = 1\nboss, 2, 0\nn[1-4], 1, 2\n");
+    const plan = async (...flags) => (await difx("run", ".", "--simulate", "--dry-run", ...flags)).stdout;
+    expect(await plan()).toContain("data n2 n3; processors n9:3\n");
+    expect(await plan("--max-threads", "5")).toContain("processors n9:5\n");
+    expect(await plan("--no-settings")).toContain("data n1 n2; processors n3:2 n4:2\n");
+    expect((await difx("nodes", "--listen", "0")).stdout).toMatch(/n1 .*ignored.*n9/s);
     writeFileSync(file, '{"queue":\n{"maxJobs": 0}}');
     expect(await difx("status")).toMatchObject({
       code: 1,

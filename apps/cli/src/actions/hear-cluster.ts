@@ -5,8 +5,9 @@ import { unitCommand } from "@difx/mark5";
 import { decodeMessage, encodeMessage, messageAddress } from "@difx/messages";
 import { count, tell } from "../output.js";
 import { type GlobalOptions, onInterrupt, type Session } from "../session.js";
+import type { SavedFlags } from "./settings/saved.js";
 
-export interface HearingFlags extends GlobalOptions {
+export interface HearingFlags extends GlobalOptions, SavedFlags {
   readonly cluster?: string;
   readonly listen?: number;
 }
@@ -24,7 +25,11 @@ export async function listedCluster(
   settings?: SettingsChanges,
 ): Promise<ClusterState> {
   const file = flags.cluster ?? (await host.describe()).environment.DIFX_MACHINES;
-  return new ClusterState(settings, file ? await readWith(host, locate(file), parseCluster) : undefined);
+  const typed = Object.entries(settings ?? {}).filter(([, value]) => value !== undefined);
+  return new ClusterState(
+    { ...flags.saved?.cluster, ...Object.fromEntries(typed) },
+    file ? await readWith(host, locate(file), parseCluster) : undefined,
+  );
 }
 
 export function listenSeconds({ simulated }: Session, { listen }: HearingFlags): number {

@@ -117,10 +117,10 @@ function refuseTwoKinds(draft: ExperimentDraft, assignments: readonly Assignment
 async function withDefaults(
   { host, locate }: Session,
   draft: ExperimentDraft,
-  file: string | undefined,
+  { defaults: file, saved }: DataFlags,
 ): ReturnType<typeof applyAntennaDefaults> {
   const path = file && locate(file);
-  const rows = path ? await readWith(host, path, parseAntennaDefaults) : [];
+  const rows = path ? await readWith(host, path, parseAntennaDefaults) : (saved?.antennaDefaults ?? []);
   const anchored = rows.map((row) =>
     row.kind === "files" && !isAbsolute(row.path)
       ? { ...row, path: join(dirname(path ?? ""), row.path) }
@@ -152,7 +152,7 @@ export async function withData(
   start: ExperimentDraft,
   flags: DataFlags,
 ): Promise<{ draft: ExperimentDraft; findings: Finding[] }> {
-  const defaults = await withDefaults(session, start, flags.defaults);
+  const defaults = await withDefaults(session, start, flags);
   const fake = { kind: "fake" } as const;
   const own: Assignment[] = [
     ...(await findAll(session, start, flags, false)),

@@ -10,6 +10,7 @@ import {
 import { readTime } from "@difx/time";
 import type { GlobalOptions } from "../session.js";
 import type { TableFlags } from "./eop-tables.js";
+import type { SavedFlags } from "./settings/saved.js";
 
 /** A value for one station or all, and for one of its streams, counted from 0. */
 export interface ForStation<T> {
@@ -28,7 +29,7 @@ export interface StationPart {
 type Each<T> = readonly ForStation<T>[];
 type Names = readonly string[];
 
-export interface DataFlags {
+export interface DataFlags extends SavedFlags {
   readonly data?: Each<string>;
   readonly filelists?: boolean;
   readonly filelist?: Each<string>;

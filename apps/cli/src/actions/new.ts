@@ -148,6 +148,7 @@ export function newExperiment(
     local,
     cluster,
     jobs: atOnce,
+    saved: flags.saved,
     silenceTimeout: SILENCE_SECONDS,
   };
   return withSession(

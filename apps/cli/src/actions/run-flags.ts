@@ -1,6 +1,7 @@
 import type { AllocationRules, JobOptions, MachinesPolicy } from "@difx/jobs";
 import type { Fault, SimulatorOptions } from "@difx/simulator";
 import type { GlobalOptions } from "../session.js";
+import type { SavedFlags } from "./settings/saved.js";
 
 export interface SimulatorFlags {
   readonly speed?: number | undefined;
@@ -8,7 +9,7 @@ export interface SimulatorFlags {
   readonly assumeData?: boolean;
 }
 
-export interface RunFlags extends GlobalOptions, SimulatorFlags {
+export interface RunFlags extends GlobalOptions, SimulatorFlags, SavedFlags {
   readonly verbose?: boolean;
   readonly monitor?: { readonly host: string; readonly port: number };
   readonly force?: boolean;
@@ -71,12 +72,13 @@ export function jobOptionsOf(flags: RunFlags): JobOptions {
 }
 
 export function rulesOf(flags: RunFlags): AllocationRules {
-  return {
+  const typed: AllocationRules = {
     nodes: flags.nodes,
     threads: flags.threads,
     maxThreads: flags.maxThreads,
     perBaseline: flags.perBaseline,
     processorPatterns: flags.processors,
+    processorNodes: flags.processors && [],
     sourceNodes: flags.sources,
     headProcesses: flags.useHead,
     sourcesProcess: flags.useSources,
@@ -84,6 +86,8 @@ export function rulesOf(flags: RunFlags): AllocationRules {
     shareSourcesBetweenJobs: flags.shareSources,
     busyPercent: flags.busy,
   };
+  const given = Object.entries(typed).filter(([, value]) => value !== undefined);
+  return { ...flags.saved?.rules, ...Object.fromEntries(given) };
 }
 
 /** The simulator itself checks the names of faults. */

@@ -1,3 +1,4 @@
+import { ClusterState } from "@difx/cluster/core";
 import {
   findInputs,
   findMachines,
@@ -76,6 +77,7 @@ export async function runPaths(
       listenSeconds: flags.listen,
       head: flags.head,
       local: flags.local,
+      state: new ClusterState(flags.saved?.cluster),
     });
   const options: QueueOptions = {
     host,

@@ -6,9 +6,10 @@ const percent = (value: number | undefined): string => (value === undefined ? NO
 const rate = (value: number | undefined): string => value?.toFixed(1) ?? NONE;
 
 /** The node's light, in words. */
-export function lightOf({ liveness, state, listing }: NodeState): string {
+export function lightOf({ liveness, state, listing, ignored }: NodeState): string {
   const light = state === "Rebooting" ? "rebooting" : state === "PowerOff" ? "powered off" : liveness;
-  return listing?.enabled === false ? `${light}, disabled` : light;
+  if (listing?.enabled === false) return `${light}, disabled`;
+  return ignored ? `${light}, ignored` : light;
 }
 
 function troubleOf(state: ClusterState, { module = "", missingDisks = 0 }: ModuleSlot): string {

@@ -15,16 +15,6 @@ function forAllStations(value: unknown): object[] {
   return [{ station: undefined, stream: undefined, value }];
 }
 
-function processorsOf({ allocation }: Settings): string[] {
-  const names = allocation.processorNodes?.map((name) => name.replaceAll(".", "\\.")) ?? [];
-  return [...names, ...(allocation.processorPatterns ?? [])];
-}
-
-/** One flag stands for both rules. */
-function sharesSources({ allocation }: Settings): true | undefined {
-  return (allocation.shareSourcesBetweenJobs && !allocation.uniqueSources) || undefined;
-}
-
 export const GLOBAL_BINDINGS: readonly Binding[] = [
   { path: "difx.version", option: "difxVersion" },
   { path: "difx.executeScript", option: "executeScript", unless: ["difxVersion"] },
@@ -51,23 +41,8 @@ const TABLES: readonly Binding[] = [
   { path: "tables.timeoutSeconds", option: "downloadTimeout" },
 ];
 
-// Rules that name or count the cluster's nodes mean nothing on one machine, or on the simulator's.
-const ELSEWHERE = ["local", "simulate"];
-
 const RUN: readonly Binding[] = [
   LISTEN,
-  { path: "allocation.headProcesses", option: "useHead" },
-  { path: "allocation.sourceNodes", option: "sources", unless: ELSEWHERE },
-  { path: "allocation.uniqueSources", option: "shareSources", convert: sharesSources },
-  { path: "allocation.shareSourcesBetweenJobs", option: "shareSources", convert: sharesSources },
-  { path: "allocation.sourcesProcess", option: "useSources" },
-  { path: "allocation.nodes", option: "nodes", unless: ELSEWHERE },
-  { path: "allocation.threads", option: "threads" },
-  { path: "allocation.maxThreads", option: "maxThreads" },
-  { path: "allocation.perBaseline", option: "perBaseline" },
-  { path: "allocation.processorNodes", option: "processors", unless: ELSEWHERE, convert: processorsOf },
-  { path: "allocation.processorPatterns", option: "processors", unless: ELSEWHERE, convert: processorsOf },
-  { path: "allocation.busyPercent", option: "busy" },
   { path: "job.machines", option: "machines" },
   { path: "job.ignoreConfigCheck", option: "ignoreConfigCheck" },
   { path: "job.silenceSeconds", option: "silenceTimeout" },
@@ -139,20 +114,4 @@ export const BINDINGS: ReadonlyMap<string, readonly Binding[]> = new Map([
     ],
   ],
   ["mark5 smart", [{ path: "cluster.smartLimits", option: "limit" }]],
-]);
-
-/** Settings that a command has no option for, although they bear on its work. */
-export const NOT_FOLLOWED: ReadonlyMap<string, readonly SettingPath[]> = new Map([
-  [
-    "run",
-    [
-      "allocation.pathNodes",
-      "allocation.threadsPerSource",
-      "allocation.minThreads",
-      "allocation.yieldToOthers",
-      "cluster.ignored",
-      "cluster.added",
-    ],
-  ],
-  ["new", ["experiment.antennaDefaults"]],
 ]);

@@ -1,7 +1,8 @@
 import { findSetting, loadSettings, type ResolvedSettings, SETTINGS, type SettingPath } from "@difx/settings";
 import type { Command } from "commander";
 import { tell } from "../../output.js";
-import { BINDINGS, type Binding, GLOBAL_BINDINGS, NOT_FOLLOWED, SERVER_BINDINGS } from "./bindings.js";
+import { BINDINGS, type Binding, GLOBAL_BINDINGS, SERVER_BINDINGS } from "./bindings.js";
+import type { SavedFlags } from "./saved.js";
 
 /** These serve or report on this machine, whatever server the operator usually works through. */
 const ALWAYS_LOCAL = ["serve", "agent", "simulate"];
@@ -25,6 +26,19 @@ function exportVariables(resolved: ResolvedSettings): void {
     if (difxVariable && type !== "list" && isChosen(resolved, path))
       process.env[difxVariable] = String(settingOf(resolved, path));
   }
+}
+
+/** Rules that name or count the cluster's nodes mean nothing on one machine, or on the simulator's. */
+const OF_THE_CLUSTER = ["pathNodes", "sourceNodes", "nodes", "processorNodes", "processorPatterns"];
+
+function savedOf(resolved: ResolvedSettings, elsewhere: boolean): SavedFlags["saved"] {
+  const { allocation, cluster, experiment } = resolved.settings;
+  const rules = Object.entries(allocation).filter(
+    ([rule]) =>
+      isChosen(resolved, `allocation.${rule}` as SettingPath) &&
+      !(elsewhere && OF_THE_CLUSTER.includes(rule)),
+  );
+  return { rules: Object.fromEntries(rules), cluster, antennaDefaults: experiment.antennaDefaults };
 }
 
 /** Gives a command's untyped options their values from the settings. `name` is such as `mark5 smart`. */
@@ -65,10 +79,5 @@ export async function fillOptions(
       program.setOptionValueWithSource("connect", {}, "config");
     if (program.getOptionValue("connect")) fill(program, SERVER_BINDINGS);
   }
-
-  const unfollowed = (NOT_FOLLOWED.get(name) ?? []).filter((path) => isChosen(resolved, path));
-  const { uniqueSources, shareSourcesBetweenJobs } = resolved.settings.allocation;
-  if (name === "run" && uniqueSources === shareSourcesBetweenJobs && !isTyped("shareSources"))
-    unfollowed.push(uniqueSources ? "allocation.shareSourcesBetweenJobs" : "allocation.uniqueSources");
-  if (unfollowed.length > 0) tell(`warning: difx ${name} does not follow ${unfollowed.join(", ")}`);
+  program.setOptionValueWithSource("saved", savedOf(resolved, ["local", "simulate"].some(isTyped)), "config");
 }
