@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { Client } from "@difx/client";
 import { type Host, LocalHost } from "@difx/host";
 import type { SimulatorOptions } from "@difx/simulator";
 
@@ -8,12 +9,22 @@ export interface GlobalOptions {
   readonly simulate?: boolean;
   readonly difxVersion?: string;
   readonly executeScript?: string;
+  /** What is left out takes its default. */
+  readonly connect?: { readonly host?: string | undefined; readonly port?: number | undefined };
+  readonly tokenFile?: string;
+  readonly remoteDir?: string;
+  readonly serverTimeout?: number;
+  readonly reconnectTimeout?: number;
 }
 
 export interface Session {
   readonly host: Host;
   /** A path that the operator typed, as the host knows it. */
   readonly locate: (path: string) => string;
+  /** Whether the host's programs are the simulator's stand-ins. */
+  readonly simulated: boolean;
+  /** With `--connect`, the host as a client. */
+  readonly client?: Client | undefined;
 }
 
 export interface SessionOptions {
@@ -22,23 +33,31 @@ export interface SessionOptions {
   readonly env?: Readonly<Record<string, string>>;
 }
 
+async function localSession(
+  options: GlobalOptions,
+  { simulator, env = {} }: SessionOptions,
+): Promise<Session> {
+  const simulated = options.simulate ?? false;
+  const base = simulated ? (await import("@difx/simulator")).simulatorEnvironment(simulator) : process.env;
+  return { host: new LocalHost({ env: { ...base, ...env } }), locate: (path) => resolve(path), simulated };
+}
+
 /** Does a command's work on the host that the options choose, and closes the host afterwards. */
 export async function withSession<T>(
   options: GlobalOptions,
   work: (session: Session) => Promise<T>,
-  { simulator, env = {} }: SessionOptions = {},
+  settings: SessionOptions = {},
 ): Promise<T> {
-  const base = options.simulate
-    ? (await import("@difx/simulator")).simulatorEnvironment(simulator)
-    : process.env;
-  const host = new LocalHost({ env: { ...base, ...env } });
+  const session = options.connect
+    ? await (await import("./actions/connect.js")).remoteSession(options, settings)
+    : await localSession(options, settings);
   try {
     // An execute script would lead back to the real programs.
-    if (!options.simulate)
-      await host.select({ version: options.difxVersion, executeScript: options.executeScript });
-    return await work({ host, locate: (path) => resolve(path) });
+    if (!session.simulated)
+      await session.host.select({ version: options.difxVersion, executeScript: options.executeScript });
+    return await work(session);
   } finally {
-    await host.close();
+    await session.host.close();
   }
 }
 

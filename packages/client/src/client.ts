@@ -1,3 +1,4 @@
+import type { Finding } from "@difx/host";
 import {
   HostError,
   type Layout,
@@ -45,6 +46,10 @@ class ScriptingClient extends RemoteHost implements Client {
   async environment(options?: { readonly difxOnly?: boolean | undefined }): Promise<Record<string, string>> {
     const variables = Object.entries((await this.link.channel()).server.environment);
     return Object.fromEntries(variables.filter(([name]) => !options?.difxOnly || name.startsWith("DIFX")));
+  }
+
+  async diagnose(): Promise<Finding[]> {
+    return (await this.backend()).diagnose(await this.describe());
   }
 
   async readText(path: string, options?: ReadFileOptions): Promise<string> {

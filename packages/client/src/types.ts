@@ -1,4 +1,5 @@
 import type { ServerDescription } from "@difx/guiserver-protocol";
+import type { Finding } from "@difx/host";
 import type {
   Host,
   JobStatus,
@@ -74,6 +75,8 @@ export interface Client extends Host {
 
   /** The server's variables, or only those that start with `DIFX`. */
   environment(options?: { readonly difxOnly?: boolean | undefined }): Promise<Record<string, string>>;
+  /** Looks at the DiFX, MPI and message settings of the server. */
+  diagnose(): Promise<Finding[]>;
   /** A file as text, in whichever encoding it was saved. */
   readText(path: string, options?: ReadFileOptions): Promise<string>;
   /** Copies a file on the server to a path where nothing is. */

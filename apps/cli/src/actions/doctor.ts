@@ -1,3 +1,4 @@
+import type { Client } from "@difx/client";
 import { diagnose, type Finding, type Host } from "@difx/host";
 import { findMachines } from "@difx/jobs";
 import { messageOf } from "@difx/text";
@@ -25,9 +26,23 @@ async function machinesFinding(host: Host): Promise<Finding> {
   }
 }
 
+function serverFinding({ server, connection }: Client): Finding {
+  const where = `${server?.version} at ${connection.host}:${connection.port}`;
+  if (server?.extended) return { subject: "server", level: "ok", found: where };
+  return {
+    subject: "server",
+    level: "warning",
+    found: `the original guiServer, ${where}, which can crash at the end of each job`,
+    mend: 'have it started again whenever it exits, or use "difx serve" in its place',
+  };
+}
+
 export function doctor(options: GlobalOptions): Promise<void> {
-  return withSession(options, async ({ host }) => {
-    const findings = [...(await diagnose(await host.describe())), await machinesFinding(host)];
+  return withSession(options, async ({ host, client }) => {
+    const own = client
+      ? [serverFinding(client), ...(await client.diagnose())]
+      : await diagnose(await host.describe());
+    const findings = [...own, await machinesFinding(host)];
     const ready = findings.every(({ level }) => level !== "error");
     if (!ready) markFailed();
     if (options.json) return printJson({ ready, findings });

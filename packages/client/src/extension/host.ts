@@ -1,4 +1,5 @@
 import type { ClientCall } from "@difx/guiserver-protocol";
+import type { Finding } from "@difx/host";
 import type {
   ConfigCheck,
   FileInfo,
@@ -96,6 +97,10 @@ export class ExtendedHost implements Backend {
       return callMethod(channel, "describe", {}, SLOW);
     };
     return this.#link.attempt((channel) => channel.scripts.pass(() => describe(channel), choice));
+  }
+
+  diagnose(): Promise<Finding[]> {
+    return this.#call("diagnose", {}, SLOW);
   }
 
   time(): Promise<string> {

@@ -13,6 +13,7 @@ import type { Link } from "../link/link.js";
 import { readWhole } from "../read-whole.js";
 import { makeDirectory, move, remove, removeDirectory } from "./changes.js";
 import { type Entry, entriesIn, glob, infoOf, listLikeLs, look, notFound } from "./listing.js";
+import { MAX_KEPT_FILE, RecentFiles } from "./recent-files.js";
 import { plain } from "./shell.js";
 import { Staging } from "./staging.js";
 import { download, userOf } from "./transfer.js";
@@ -28,6 +29,7 @@ function mayRead(channel: Channel, { mode, owner }: Entry): boolean {
 export class LegacyFiles implements HostFiles {
   protected readonly link: Link;
   readonly #staging: Staging;
+  readonly #recent = new RecentFiles();
 
   constructor(link: Link) {
     this.link = link;
@@ -56,7 +58,7 @@ export class LegacyFiles implements HostFiles {
       if (size > maxBytes) {
         throw new HostError("TOO_LARGE", `${path}: holds ${size} bytes, over the limit of ${maxBytes}`);
       }
-      return { size, chunks: this.#range({ path: plain(path), listed: entry.size, offset, size }, options) };
+      return { size, chunks: this.#range({ path: plain(path), listed: entry, offset, size }, options) };
     };
     return this.link.attempt(open, { signal });
   }
@@ -108,32 +110,58 @@ export class LegacyFiles implements HostFiles {
     return this.#staging.finish();
   }
 
-  /** The server can only send a file from its start, and cannot be told to stop. */
+  /** The server can only send a file from its start. */
   async *#range(
-    { path, listed, offset, size }: { path: string; listed: number; offset: number; size: number },
+    { path, listed, offset, size }: { path: string; listed: Entry; offset: number; size: number },
     { signal, onProgress }: ReadFileOptions,
   ): AsyncGenerator<Uint8Array> {
-    for (let done = 0, tries = 1; done < size; tries++) {
+    if (size === 0) return;
+    const pieces =
+      listed.size <= MAX_KEPT_FILE
+        ? [await this.#small(path, listed, signal)]
+        : this.#fetch(path, listed, signal);
+    let [position, done] = [0, 0];
+    for await (const bytes of pieces) {
+      const wanted = bytes.slice(Math.max(0, offset - position), Math.max(0, offset + size - position));
+      position += bytes.length;
+      if (wanted.length === 0) continue;
+      done += wanted.length;
+      onProgress?.(done, size);
+      yield wanted;
+      if (done === size) return;
+    }
+    throw new HostError("IO_ERROR", `${path}: the file shrank while it was being read`);
+  }
+
+  async #small(path: string, listed: Entry, signal: AbortSignal | undefined): Promise<Uint8Array> {
+    const kept = this.#recent.find(path, listed);
+    if (kept) return kept;
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for await (const piece of this.#fetch(path, listed, signal)) {
+      pieces.push(piece);
+      size += piece.length;
+      if (size >= listed.size) break;
+    }
+    const bytes = new Uint8Array(Buffer.concat(pieces));
+    this.#recent.keep(path, listed, bytes);
+    return bytes;
+  }
+
+  /** If the connection is lost before the first byte, it begins again on the next. */
+  async *#fetch(path: string, { size }: Entry, signal: AbortSignal | undefined): AsyncGenerator<Uint8Array> {
+    for (let tries = 1, begun = false; ; tries++) {
       const channel = await this.link.channel({ signal });
       const onOver = (number: number): void => void (channel.original && this.#staging.add(number));
-      let position = 0;
       try {
-        for await (const bytes of download(channel, { path, size: listed, signal, onOver })) {
-          const wanted = bytes.subarray(
-            Math.max(0, offset - position),
-            Math.max(0, offset + size - position),
-          );
-          position += bytes.length;
-          if (wanted.length === 0) continue;
-          done += wanted.length;
-          onProgress?.(done, size);
-          yield wanted;
-          if (done === size) return;
+        for await (const bytes of download(channel, { path, size, signal, onOver })) {
+          begun = true;
+          yield bytes;
         }
-        throw new HostError("IO_ERROR", `${path}: the file shrank while it was being read`);
+        return;
       } catch (thrown) {
         const error = channel.explain(thrown);
-        if (!isLoss(error) || done > 0 || tries === 3) throw error;
+        if (!isLoss(error) || begun || tries === 3) throw error;
       }
     }
   }

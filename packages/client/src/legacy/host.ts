@@ -1,3 +1,4 @@
+import type { Finding } from "@difx/host";
 import {
   type ConfigCheck,
   checkStart,
@@ -21,6 +22,7 @@ import type { Channel } from "../link/channel.js";
 import type { Link } from "../link/link.js";
 import { checkConfig } from "./config-check.js";
 import type { Context } from "./context.js";
+import { diagnoseOriginal } from "./diagnose.js";
 import { makeFileList } from "./file-list.js";
 import { LegacyFiles } from "./files.js";
 import { describeServer, inspectMachine, scriptOf } from "./installation.js";
@@ -51,6 +53,10 @@ export class LegacyHost extends LegacyFiles implements Backend {
     return this.link.attempt(async (channel) =>
       describeServer(channel, await this.#machineOf(channel), choice),
     );
+  }
+
+  diagnose(info: HostInfo): Promise<Finding[]> {
+    return diagnoseOriginal(this, info);
   }
 
   time(): Promise<string> {

@@ -18,12 +18,11 @@ export interface Entry extends Omit<FileInfo, "path"> {
 /** A longer line comes as several, with nothing to tell that by. */
 const LINE_BYTES = 1023;
 const WORDS_BYTES = 850;
-const LONG_LINE =
-  /^([a-zA-Z-][rwxsStT-]{9})\S? +\d+ +(\S+) .{0,100}?(\d+) (\d{4}-\d\d-\d\d) (\d\d:\d\d:\d\d)(\.\d+)? ([+-]\d\d)(\d\d) (.+)$/s;
+const TIME_STYLE = "--time-style=+%s.%N";
+const LONG_LINE = /^([a-zA-Z-][rwxsStT-]{9})\S? +\d+ +(\S+) .{0,100}?(\d+) (-?\d+\.\d+) (.+)$/s;
 
 export function parseEntry(line: string): Entry | undefined {
-  const [, mode, owner = "", size, day, time, fraction = "", hours, minutes, rest = ""] =
-    LONG_LINE.exec(line) ?? [];
+  const [, mode, owner = "", size, seconds, rest = ""] = LONG_LINE.exec(line) ?? [];
   if (mode === undefined) return undefined;
   const arrow = mode.startsWith("l") ? rest.indexOf(" -> ") : -1;
   return {
@@ -31,7 +30,7 @@ export function parseEntry(line: string): Entry | undefined {
     target: arrow < 0 ? undefined : rest.slice(arrow + 4),
     kind: mode.startsWith("-") ? "file" : mode.startsWith("d") ? "directory" : "other",
     size: Number(size),
-    modified: Date.parse(`${day}T${time}${hours}:${minutes}`) + Number(`0${fraction}`) * 1000,
+    modified: Number(seconds) * 1000,
     mode,
     owner,
   };
@@ -62,7 +61,7 @@ export function list(channel: Channel, words: string, options: string): Promise<
 
 /** What is at a path; with `follow`, what a link there leads to. */
 export async function look(channel: Channel, path: string, follow = true): Promise<Entry | undefined> {
-  const [line] = await list(channel, quoted(absolute(path)), `-ld${follow ? "L" : ""} --full-time`);
+  const [line] = await list(channel, quoted(absolute(path)), `-ld${follow ? "L" : ""} ${TIME_STYLE}`);
   if (line === undefined) return undefined;
   const entry = parseEntry(line);
   if (!entry) throw new HostError("IO_ERROR", `${path}: the server's ls is not GNU's; it prints "${line}"`);
@@ -88,7 +87,7 @@ export function notFound(path: string): HostError {
 
 /** What a directory holds, in name order. Its `.` tells an empty one from one that cannot be read. */
 export async function entriesIn(channel: Channel, path: string): Promise<Entry[]> {
-  const entries = (await list(channel, quoted(absolute(path)), "-laL --full-time")).flatMap(
+  const entries = (await list(channel, quoted(absolute(path)), `-laL ${TIME_STYLE}`)).flatMap(
     // A link that leads nowhere has question marks for its details.
     (line) => parseEntry(line) ?? danglingLink(line) ?? [],
   );

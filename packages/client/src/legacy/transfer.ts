@@ -1,4 +1,4 @@
-import { LIMITS, type TransferFailure } from "@difx/guiserver-protocol";
+import { type DownloadItem, LIMITS, type TransferFailure } from "@difx/guiserver-protocol";
 import { HostError, type HostErrorCode, type TransferOptions } from "@difx/host/core";
 import { ClientError, unsupported } from "../errors.js";
 import type { Channel } from "../link/channel.js";
@@ -42,6 +42,10 @@ export interface Download {
   readonly onOver?: ((number: number) => void) | undefined;
 }
 
+async function drain(items: AsyncIterator<unknown>): Promise<void> {
+  while (!(await items.next()).done);
+}
+
 /** The whole of a file, as long as it is now. */
 export async function* download(
   channel: Channel,
@@ -51,24 +55,29 @@ export async function* download(
   if (size > LIMITS.file) {
     throw new HostError("TOO_LARGE", `${path}: holds ${size} bytes, and this server can send under 2 GiB`);
   }
-  const { items, first } = await channel.fileWork.pass(async () => {
+  const begin = async (): Promise<{
+    items: AsyncGenerator<DownloadItem>;
+    first: DownloadItem | undefined;
+  }> => {
     signal?.throwIfAborted();
     const { conversation, number } = channel.open({ kind: "download", path: plain(path) });
     conversation.signal.addEventListener("abort", () => {
       keepOpen(channel, 200);
       onOver?.(number);
     });
-    const all = itemsOf<"download">(channel, conversation, { what: `the read of ${path}`, signal });
-    return {
-      items: all,
-      first: await (size > QUICKLY_COPIED ? channel.patience.excuse(() => all.next()) : all.next()),
-    };
-  });
+    const items = itemsOf<"download">(channel, conversation, { what: `the read of ${path}`, signal });
+    const next = await (size > QUICKLY_COPIED ? channel.patience.excuse(() => items.next()) : items.next());
+    return { items, first: next.value };
+  };
+  const { items, first } = await channel.fileWork.pass(begin);
   try {
-    if (first.value?.kind === "failed") throw failureOf(path, first.value);
-    for await (const item of items) if (item.kind === "data") yield item.bytes;
+    if (first?.kind === "failed") throw failureOf(path, first);
+    for (let next = await items.next(); !next.done; next = await items.next()) {
+      if (next.value.kind === "data") yield next.value.bytes;
+    }
   } finally {
-    await items.return(undefined);
+    // The rest comes whether it is wanted or not, and only its end tells that the server is done.
+    void drain(items).catch(() => undefined);
   }
 }
 

@@ -1,11 +1,12 @@
 import { type JobFacts, type Layout, type RunOutcome, readRuns } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import { pause } from "../../link/waiting.js";
+import { touch } from "../changes.js";
 import type { Context } from "../context.js";
 import { LOST_MS, recordEnd, runFile, type Sighting, sightRun } from "./records.js";
 import { LegacyRun, LOOK_MS } from "./run.js";
 
-/** Time for a launcher to find a stop file and act on it. */
+/** Time for a supervisor to find a stop file and act on it. */
 const LAUNCHER_STOP_MS = 20_000;
 
 /** A run that another launched. Its events begin when it is joined, and its launcher's verdict holds if one comes. */
@@ -26,8 +27,10 @@ export class JoinedRun extends LegacyRun {
     const { record, state } = this.#sighting;
     if (this.over.aborted) return;
     this.noteStop("request");
-    if (record) await this.context.files.writeFile(runFile(this.input, record.number, ".stop"), "");
-    if (state === "followed") await pause(LAUNCHER_STOP_MS, this.over).catch(() => undefined);
+    // By this file the launcher knows the end for a stop. A supervisor on the host acts on it, more gently than a kill.
+    if (record) await touch(this.context.link, runFile(this.input, record.number, ".stop"));
+    if (state === "followed" && record?.machine.boot)
+      await pause(LAUNCHER_STOP_MS, this.over).catch(() => undefined);
     await this.kill({});
   }
 
@@ -70,7 +73,12 @@ export class JoinedRun extends LegacyRun {
       if (now.record.outcome) return now.record.outcome;
     }
     await this.lookAtOutput();
-    if (this.#sighting.state === "followed" && this.killedAt === undefined) return undefined;
+    if (
+      this.#sighting.state === "followed" &&
+      Date.now() - (this.killedAt ?? Date.now()) < LAUNCHER_STOP_MS / 2
+    ) {
+      return undefined;
+    }
     return (await this.seemsOver()) || Date.now() - this.trace.aliveAt > LOST_MS ? "unrecorded" : undefined;
   }
 }
