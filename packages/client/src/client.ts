@@ -1,31 +1,38 @@
 import type { Finding } from "@difx/host";
 import {
+  type CopiedFile,
+  type CopyRequest,
+  type DirectoryFile,
+  type DirectoryFileOptions,
   HostError,
+  type HostUnits,
   type Layout,
+  type ModulePlace,
+  type ProgramOptions,
   type ReadFileOptions,
   type RunOutcome,
   readJob,
   readLayout,
   type StartRequest,
+  type UnitTarget,
 } from "@difx/host/core";
 import { decodeText, MAX_FILE_BYTES } from "@difx/text";
 import { serverAddress } from "./address.js";
-import { type Mark5, RemoteMark5 } from "./hardware/mark5.js";
-import { type Monitor, type MonitorOptions, openMonitor } from "./hardware/monitor.js";
+import { ExtendedUnits } from "./extension/units.js";
 import { copy, touch } from "./legacy/changes.js";
 import { notFound } from "./legacy/listing.js";
+import { LegacyUnits } from "./legacy/units.js";
 import { type ConnectionStatus, Link, type LinkEvents } from "./link/link.js";
 import { type DefineOptions, defineMachines } from "./machines.js";
+import { type Monitor, type MonitorOptions, openMonitor } from "./monitor.js";
 import { RemoteHost } from "./remote-host.js";
 import type { Client, ClientEvents, ConnectOptions, ServerInfo, StatusReport } from "./types.js";
 
 class ScriptingClient extends RemoteHost implements Client {
   server: ServerInfo | undefined;
-  readonly mark5: Mark5;
 
   constructor(link: Link, options: ConnectOptions) {
     super(link, options.multicast);
-    this.mark5 = new RemoteMark5(link, this, (given) => this.withChoice(given));
     link.events.on("channel", ({ server, extended }) => {
       this.server = { ...server, extended };
     });
@@ -87,6 +94,30 @@ class ScriptingClient extends RemoteHost implements Client {
   async jobStatus(pattern: string): Promise<StatusReport> {
     const [time, jobs] = await Promise.all([(await this.backend()).time(), this.status(pattern)]);
     return { time, jobs };
+  }
+
+  async sendUnitCommand(
+    command: Parameters<HostUnits["sendUnitCommand"]>[0],
+    nodes: UnitTarget,
+    options: ProgramOptions = {},
+  ): Promise<void> {
+    const chosen = this.withChoice(options);
+    return (await this.#units(options)).sendUnitCommand(command, nodes, chosen);
+  }
+
+  async readDirectoryFile(module: ModulePlace, options: DirectoryFileOptions = {}): Promise<DirectoryFile> {
+    const chosen = this.withChoice(options);
+    return (await this.#units(options)).readDirectoryFile(module, chosen);
+  }
+
+  async runCopy(request: CopyRequest, options: ProgramOptions = {}): Promise<CopiedFile[] | undefined> {
+    const chosen = this.withChoice(options);
+    return (await this.#units(options)).runCopy(request, chosen);
+  }
+
+  async #units({ signal }: ProgramOptions): Promise<HostUnits> {
+    const { extended } = await this.link.channel({ signal });
+    return extended ? new ExtendedUnits(this.link) : new LegacyUnits(this.link, this);
   }
 
   async monitor(input: string, options: MonitorOptions = {}): Promise<Monitor> {

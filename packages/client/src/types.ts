@@ -2,6 +2,7 @@ import type { ServerDescription } from "@difx/guiserver-protocol";
 import type { Finding } from "@difx/host";
 import type {
   Host,
+  HostUnits,
   JobStatus,
   Layout,
   MessageStream,
@@ -10,12 +11,11 @@ import type {
   StartRequest,
 } from "@difx/host/core";
 import type { ClientError } from "./errors.js";
-import type { Mark5 } from "./hardware/mark5.js";
-import type { Monitor, MonitorOptions } from "./hardware/monitor.js";
 import type { Notice } from "./link/channel.js";
 import type { ConnectionStatus } from "./link/link.js";
 import type { DefineOptions } from "./machines.js";
 import type { MessageOptions, MulticastOptions } from "./messages/listen.js";
+import type { Monitor, MonitorOptions } from "./monitor.js";
 
 /** Options of {@link connect}. */
 export interface ConnectOptions {
@@ -63,11 +63,10 @@ export interface StatusReport {
 }
 
 /** A host on the far side of a guiServer connection, and what scripts need besides. */
-export interface Client extends Host {
+export interface Client extends Host, HostUnits {
   /** From the latest handshake; `undefined` before the first. */
   readonly server: ServerInfo | undefined;
   readonly connection: ConnectionStatus;
-  readonly mark5: Mark5;
   /** Subscribes to an event, until the returned function is called. */
   on<Name extends keyof ClientEvents>(name: Name, listener: (value: ClientEvents[Name]) => void): () => void;
   /** Connects to another server. */

@@ -1,8 +1,20 @@
 import type { ClientCall } from "@difx/guiserver-protocol";
-import { ClientError } from "../errors.js";
+import type { DirectoryFileOptions, FileListOptions, FileListResult, OutputLine } from "@difx/host/core";
+import { ClientError, isLoss } from "../errors.js";
 import type { Channel, WaitOptions } from "../link/channel.js";
+import type { AttemptOptions, Link } from "../link/link.js";
 
 const MAX_RESULT_BYTES = 256 * 1024 * 1024;
+
+/** For a call that may take any time, and for one that also must not be made twice. */
+export const SLOW = { endless: true } as const;
+export const SLOW_CHANGE = { endless: true, once: true } as const;
+
+interface Report {
+  readonly output?: OutputLine;
+  readonly path?: string;
+  readonly progress?: { done: number; total: number; entry?: FileListResult["entries"][number] };
+}
 
 export interface CallOptions extends Omit<WaitOptions, "what"> {
   readonly body?: Uint8Array | undefined;
@@ -13,7 +25,7 @@ export interface CallOptions extends Omit<WaitOptions, "what"> {
 }
 
 /** What a time-out says was waited for. */
-export function describeCall(method: string, args: object): string {
+function describeCall(method: string, args: object): string {
   const subject = Object.values(args).find((value) => typeof value === "string");
   return subject === undefined ? method : `${method} of ${subject}`;
 }
@@ -61,4 +73,47 @@ export async function callMethod<T>(
   } finally {
     call.cancel();
   }
+}
+
+/** Makes a call on the link's present channel, and again on the next unless it is to be made only `once`. */
+export function callOn<T>(
+  link: Link,
+  method: string,
+  args: object,
+  options: CallOptions & AttemptOptions = {},
+): Promise<T> {
+  const call = async (channel: Channel): Promise<T> => {
+    try {
+      return await channel.calls.pass(() => callMethod<T>(channel, method, args, options));
+    } catch (thrown) {
+      const error = channel.explain(thrown);
+      if (!isLoss(error) || !options.once) throw error;
+      throw new ClientError(error.code, `${error.message}, so it is not known whether ${method} was done`);
+    }
+  };
+  return link.attempt(call, options);
+}
+
+/** A call that runs one of DiFX's programs, whose reports go to the caller's callbacks. */
+export function callProgram<T>(
+  link: Link,
+  method: string,
+  args: object,
+  {
+    version,
+    executeScript,
+    signal,
+    onOutput,
+    onProgress,
+    onPath,
+  }: Partial<FileListOptions & DirectoryFileOptions>,
+  options: CallOptions & AttemptOptions,
+): Promise<T> {
+  const onReport = (head: unknown): void => {
+    const { output, progress, path } = head as Report;
+    if (output) onOutput?.(output);
+    if (path) onPath?.(path);
+    if (progress) onProgress?.(progress.done, progress.total, progress.entry);
+  };
+  return callOn(link, method, { ...args, version, executeScript }, { ...options, signal, onReport });
 }

@@ -10,7 +10,6 @@ import type {
   JobStatus,
   LsOptions,
   ModelOptions,
-  OutputLine,
   ProgramChoice,
   ProgramOptions,
   ReadFileOptions,
@@ -19,21 +18,14 @@ import type {
   TransferOptions,
 } from "@difx/host/core";
 import type { Backend } from "../backend.js";
-import { ClientError, isLoss } from "../errors.js";
+import { isLoss } from "../errors.js";
 import type { Channel } from "../link/channel.js";
-import type { AttemptOptions, Link } from "../link/link.js";
-import { type CallOptions, callMethod } from "./call.js";
+import type { Link } from "../link/link.js";
+import { callMethod, callOn, callProgram, SLOW, SLOW_CHANGE } from "./call.js";
 import { RemoteRun, type RunHandle } from "./run.js";
 import { download, type FileData, upload } from "./transfer.js";
 
-interface Report {
-  readonly output?: OutputLine;
-  readonly progress?: { done: number; total: number; entry?: FileListResult["entries"][number] };
-}
-
 const KEPT_IDS = 4096;
-const SLOW = { endless: true } as const;
-const SLOW_CHANGE = { endless: true, once: true } as const;
 
 /** The host behind a server that takes calls. */
 export class ExtendedHost implements Backend {
@@ -55,35 +47,35 @@ export class ExtendedHost implements Backend {
   }
 
   stat(path: string): Promise<FileInfo | undefined> {
-    return this.#call("stat", { path });
+    return callOn(this.#link, "stat", { path });
   }
 
   readDirectory(path: string): Promise<FileInfo[]> {
-    return this.#call("readDirectory", { path });
+    return callOn(this.#link, "readDirectory", { path });
   }
 
   glob(pattern: string): Promise<string[]> {
-    return this.#call("glob", { pattern });
+    return callOn(this.#link, "glob", { pattern });
   }
 
   ls(pattern: string, { long, all, directory, markDirectories }: LsOptions = {}): Promise<string[]> {
-    return this.#call("ls", { pattern, long, all, directory, markDirectories });
+    return callOn(this.#link, "ls", { pattern, long, all, directory, markDirectories });
   }
 
   mkdir(path: string): Promise<void> {
-    return this.#call("mkdir", { path });
+    return callOn(this.#link, "mkdir", { path });
   }
 
   rmdir(path: string): Promise<void> {
-    return this.#call("rmdir", { path }, { once: true });
+    return callOn(this.#link, "rmdir", { path }, { once: true });
   }
 
   remove(path: string, options?: { readonly recursive?: boolean | undefined }): Promise<void> {
-    return this.#call("remove", { path, recursive: options?.recursive }, SLOW_CHANGE);
+    return callOn(this.#link, "remove", { path, recursive: options?.recursive }, SLOW_CHANGE);
   }
 
   move(from: string, to: string, options?: { readonly overwrite?: boolean | undefined }): Promise<void> {
-    return this.#call("move", { from, to, overwrite: options?.overwrite }, SLOW_CHANGE);
+    return callOn(this.#link, "move", { from, to, overwrite: options?.overwrite }, SLOW_CHANGE);
   }
 
   /** The server keeps a choice for each connection, so it is made again on a new one. */
@@ -100,23 +92,23 @@ export class ExtendedHost implements Backend {
   }
 
   diagnose(): Promise<Finding[]> {
-    return this.#call("diagnose", {}, SLOW);
+    return callOn(this.#link, "diagnose", {}, SLOW);
   }
 
   time(): Promise<string> {
-    return this.#call("time", {});
+    return callOn(this.#link, "time", {});
   }
 
   makeJobs(path: string, options: ProgramOptions = {}): Promise<string[]> {
-    return this.#program("makeJobs", { path }, options, SLOW_CHANGE);
+    return callProgram(this.#link, "makeJobs", { path }, options, SLOW_CHANGE);
   }
 
   makeModel(path: string, options: ModelOptions = {}): Promise<void> {
-    return this.#program("makeModel", { path, program: options.program }, options, SLOW_CHANGE);
+    return callProgram(this.#link, "makeModel", { path, program: options.program }, options, SLOW_CHANGE);
   }
 
   checkConfig(path: string, options: ProgramOptions = {}): Promise<ConfigCheck> {
-    return this.#program("checkConfig", { path }, options, SLOW);
+    return callProgram(this.#link, "checkConfig", { path }, options, SLOW);
   }
 
   makeFileList(
@@ -129,23 +121,29 @@ export class ExtendedHost implements Backend {
       await call.send({ body: Buffer.from(JSON.stringify(files)) });
       call.end();
     };
-    return this.#program("makeFileList", { destination, format, referenceMjd }, options, { ...SLOW, send });
+    return callProgram(this.#link, "makeFileList", { destination, format, referenceMjd }, options, {
+      ...SLOW,
+      send,
+    });
   }
 
   probeNode(node: string, options?: { readonly signal?: AbortSignal | undefined }): Promise<boolean> {
-    return this.#call("probeNode", { node }, { ...SLOW, signal: options?.signal });
+    return callOn(this.#link, "probeNode", { node }, { ...SLOW, signal: options?.signal });
   }
 
   async start(request: StartRequest): Promise<Run> {
     const silenceSeconds = request.silenceSeconds === Number.POSITIVE_INFINITY ? 0 : request.silenceSeconds;
-    const handle = await this.#call<RunHandle>("start", { ...request, silenceSeconds }, SLOW_CHANGE).catch(
-      async (error) => {
-        // The job may have been launched all the same.
-        const running = isLoss(error) && (await this.#find(request.input).catch(() => undefined));
-        if (!running) throw error;
-        return running;
-      },
-    );
+    const handle = await callOn<RunHandle>(
+      this.#link,
+      "start",
+      { ...request, silenceSeconds },
+      SLOW_CHANGE,
+    ).catch(async (error) => {
+      // The job may have been launched all the same.
+      const running = isLoss(error) && (await this.#find(request.input).catch(() => undefined));
+      if (!running) throw error;
+      return running;
+    });
     this.#launched.add(handle.id);
     for (const id of this.#launched) if (this.#launched.size > KEPT_IDS) this.#launched.delete(id);
     return new RemoteRun(this.#link, handle, true);
@@ -157,45 +155,14 @@ export class ExtendedHost implements Backend {
   }
 
   status(pattern: string): Promise<JobStatus[]> {
-    return this.#call("status", { pattern }, SLOW);
+    return callOn(this.#link, "status", { pattern }, SLOW);
   }
 
   sendMessage(body: Uint8Array): Promise<void> {
-    return this.#call("sendMessage", {}, { body, once: true });
+    return callOn(this.#link, "sendMessage", {}, { body, once: true });
   }
 
   #find(input: string): Promise<RunHandle | undefined> {
-    return this.#call("attach", { input }, SLOW);
-  }
-
-  #program<T>(
-    method: string,
-    args: object,
-    { version, executeScript, signal, onOutput, onProgress }: Partial<FileListOptions>,
-    options: CallOptions & AttemptOptions,
-  ): Promise<T> {
-    const onReport = (head: unknown): void => {
-      const { output, progress } = head as Report;
-      if (output) onOutput?.(output);
-      if (progress) onProgress?.(progress.done, progress.total, progress.entry);
-    };
-    return this.#call(method, { ...args, version, executeScript }, { ...options, signal, onReport });
-  }
-
-  #call<T>(method: string, args: object, options: CallOptions & AttemptOptions = {}): Promise<T> {
-    return this.#link.attempt(
-      (channel) =>
-        channel.calls
-          .pass(() => callMethod<T>(channel, method, args, options))
-          .catch((thrown) => {
-            const error = channel.explain(thrown);
-            if (!isLoss(error) || !options.once) throw error;
-            throw new ClientError(
-              error.code,
-              `${error.message}, so it is not known whether ${method} was done`,
-            );
-          }),
-      options,
-    );
+    return callOn(this.#link, "attach", { input }, SLOW);
   }
 }

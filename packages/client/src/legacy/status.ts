@@ -11,7 +11,6 @@ import { talk } from "./talk.js";
 const CUT_BYTES = 75;
 
 export interface Statuses {
-  readonly time: string;
   readonly jobs: JobStatus[];
   /** The .input of each job whose text may have been cut. */
   readonly cut: Set<string>;
@@ -21,7 +20,7 @@ export interface Statuses {
 export async function askStatus(channel: Channel, pattern: string): Promise<Statuses> {
   const jobs: JobStatus[] = [];
   const cut = new Set<string>();
-  let [time, input] = ["", ""];
+  let input = "";
   const add = (hasLog: boolean, last?: JobStatus["last"]): void =>
     void jobs.push({ name: jobName(input), input, hasLog, last });
   for await (const item of talk(
@@ -29,8 +28,7 @@ export async function askStatus(channel: Channel, pattern: string): Promise<Stat
     { kind: "jobStatus", pattern },
     { what: `the status of ${pattern}`, endless: true },
   )) {
-    if (item.kind === "time") time = item.text;
-    else if (item.kind === "job") input = item.text;
+    if (item.kind === "job") input = item.text;
     else if (item.kind === "noLog") add(false);
     else if (item.kind === "noStatus" || item.kind === "logUnreadable") add(true);
     else if (item.kind === "status") {
@@ -41,7 +39,7 @@ export async function askStatus(channel: Channel, pattern: string): Promise<Stat
       throw new HostError("IO_ERROR", `${pattern}: the server could not list the jobs`);
     }
   }
-  return { time, jobs, cut };
+  return { jobs, cut };
 }
 
 /** A pattern can match anything, and a short name in its listing crashes the original. So it is asked for .input files alone. */
@@ -68,6 +66,17 @@ export async function jobStatuses({ link, files }: Context, pattern: string): Pr
   return Promise.all(inputs.map((input) => known.get(input) ?? readJobStatus(files, input)));
 }
 
-export async function serverTime({ link }: Pick<Context, "link">): Promise<string> {
-  return (await link.attempt((channel) => askStatus(channel, "/dev/null/none.input"))).time;
+/** A status begins with the time, whatever it is asked about. */
+export function serverTime({ link }: Pick<Context, "link">): Promise<string> {
+  return link.attempt(async (channel) => {
+    let time = "";
+    for await (const item of talk(
+      channel,
+      { kind: "jobStatus", pattern: "/dev/null/none.input" },
+      { what: "the time" },
+    )) {
+      if (item.kind === "time") time = item.text;
+    }
+    return time;
+  });
 }

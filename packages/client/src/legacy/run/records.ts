@@ -127,7 +127,7 @@ async function logVerdict(
   const origin = { time: new Date(), stamp, rank: -1, host: hostname() };
   const line = formatLogEntry({ kind: "status", ...origin, state: LAST_WORDS[state], text });
   const joint = log.length > 0 && log.at(-1) !== 10 ? "\n" : "";
-  await files.writeFile(path, Buffer.concat([log, Buffer.from(joint + line)]));
+  await files.writeFile(path, Buffer.concat([log, Buffer.from(`${joint}${line}\n`)]));
 }
 
 /** Writes how a run ended to its log, and then to its record if it has one. */

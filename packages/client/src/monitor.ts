@@ -6,11 +6,11 @@ import type {
   MonitorScan,
 } from "@difx/guiserver-protocol";
 import { HostError } from "@difx/host/core";
-import { unsupported } from "../errors.js";
-import { absolute } from "../legacy/shell.js";
-import { itemsOf, keepOpen } from "../legacy/talk.js";
-import type { Channel, Notice } from "../link/channel.js";
-import { Backlog } from "../messages/backlog.js";
+import { unsupported } from "./errors.js";
+import { absolute } from "./legacy/shell.js";
+import { itemsOf, keepOpen } from "./legacy/talk.js";
+import type { Channel, Notice } from "./link/channel.js";
+import { Backlog } from "./messages/backlog.js";
 
 /** Something that can be watched in a scan. */
 export interface Product extends MonitorProduct {
