@@ -84,6 +84,7 @@ describe("difx nodes", () => {
       code: 0,
       sent: true,
     });
+    await watch.printed(/sim-node1: rebooting/);
     expect((await json("node", "poweroff", "sim-node1", "--yes", ...connect)).code).toBe(1);
     expect(await json("agent", "--name", "far-node", "--count", "1", ...connect)).toMatchObject({ sent: 1 });
     await watch.printed(/far-node: live/);
@@ -111,8 +112,8 @@ describe("difx node", () => {
 
   it.skipIf(!onPath("python3")).each([
     ["y\n", "sent Reboot to 1 node: sim-node1"],
-    ["\n", "nothing was sent"],
-    ["\x03", "nothing was sent"],
+    ["\n", "nothing was done"],
+    ["\x03", "nothing was done"],
   ])("asks on a terminal, and heeds %j", async (answer, outcome) => {
     const { child, screen, ended } = onTerminal(await cli(), "node", "reboot", "sim-node1", "--simulate");
     await until(() => screen.text.includes("Really reboot 1 node: sim-node1?"));

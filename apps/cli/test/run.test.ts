@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeExampleExperiment } from "@difx/simulator";
 import { onPath, processesIn, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { BIN, cliIn, cliWithPass, statesOf } from "./difx.js";
@@ -70,6 +71,16 @@ describe("difx run", () => {
       state: "failed",
       reason: expect.stringMatching(/simulat/),
     });
+  });
+
+  it("does not run the simulator's jobs for real, even with --force", async () => {
+    const { difx, json, dir } = await cliIn();
+    await writeExampleExperiment(dir, { jobs: 1, stations: 2 });
+    await difx("run", "demo.v2d", "--simulate", "--config-test");
+    rmSync(join(dir, "demo_1.im"));
+    expect((await json("run", "demo_1.input", "--force")).jobs[0].reason).toMatch(
+      /input was made by the simulator/,
+    );
   });
 
   it.skipIf(!onPath("script"))("draws bars on a terminal", async () => {

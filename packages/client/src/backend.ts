@@ -1,8 +1,9 @@
 import type { Finding } from "@difx/host";
-import type { Host, HostInfo, ProgramChoice } from "@difx/host/core";
+import type { Host, HostInfo, HostUnits, ProgramChoice } from "@difx/host/core";
 
 /** One way to reach a server's host. The client keeps the chosen DiFX, and names it in each call. */
-export interface Backend extends Omit<Host, "describe" | "select" | "readFile" | "messages" | "close"> {
+export interface Backend
+  extends Omit<Host, keyof HostUnits | "describe" | "select" | "readFile" | "messages" | "close"> {
   /** @throws `UNKNOWN_VERSION`. */
   describe(choice: ProgramChoice): Promise<HostInfo>;
   diagnose(info: HostInfo): Promise<Finding[]>;

@@ -6,6 +6,7 @@ import type {
   FileStream,
   Host,
   HostInfo,
+  HostUnits,
   JobStatus,
   LsOptions,
   MessageStream,
@@ -27,7 +28,7 @@ import { Relay } from "./messages/relay.js";
 import { readWhole } from "./read-whole.js";
 
 /** The Host interface over a link. Each call goes by whichever protocol the server there now speaks. */
-export class RemoteHost implements Host {
+export class RemoteHost implements Omit<Host, keyof HostUnits> {
   protected readonly link: Link;
   protected lastStarted: string | undefined;
   readonly #extended: ExtendedHost;

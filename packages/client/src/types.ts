@@ -2,7 +2,6 @@ import type { ServerDescription } from "@difx/guiserver-protocol";
 import type { Finding } from "@difx/host";
 import type {
   Host,
-  HostUnits,
   JobStatus,
   Layout,
   MessageStream,
@@ -63,7 +62,7 @@ export interface StatusReport {
 }
 
 /** A host on the far side of a guiServer connection, and what scripts need besides. */
-export interface Client extends Host, HostUnits {
+export interface Client extends Host {
   /** From the latest handshake; `undefined` before the first. */
   readonly server: ServerInfo | undefined;
   readonly connection: ConnectionStatus;

@@ -6,6 +6,7 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
@@ -65,6 +66,15 @@ export function describeHost(name, open) {
       await host.move(join(dir, "a"), join(dir, "c"));
       await host.remove(join(dir, "c"), { recursive: true });
       expect(await host.stat(join(dir, "c"))).toBeUndefined();
+    });
+
+    it("matches a link to a directory, and goes through it", async () => {
+      const { host, dir } = await setUp({ open });
+      mkdirSync(join(dir, "real"));
+      writeFileSync(join(dir, "real/a.input"), "");
+      symlinkSync(join(dir, "real"), join(dir, "linked"));
+      expect(await host.glob(join(dir, "li*"))).toEqual([join(dir, "linked")]);
+      expect(await host.glob(join(dir, "li*/*"))).toEqual([join(dir, "linked/a.input")]);
     });
 
     it("lists by wildcard, and tells no match from an empty directory", async () => {

@@ -4,6 +4,7 @@ import { DifxError } from "@difx/text";
 import { count, markFailed, printJson, say } from "../output.js";
 import { type GlobalOptions, type Session, withSession } from "../session.js";
 import { prepare, tellModels } from "./preparing.js";
+import { simulatedFilesOf } from "./simulated-files.js";
 
 interface CalcFlags extends GlobalOptions {
   readonly program?: string;
@@ -24,11 +25,10 @@ async function inputsAt({ host, locate }: Session, typed: string): Promise<strin
 }
 
 /** The host sets a model aside while the program runs, so the stand-in cannot see that it would replace a real one. */
-async function refuseRealModels({ host }: Session, inputs: readonly string[]): Promise<void> {
-  const { findSimulatedFiles } = await import("@difx/simulator");
+async function refuseRealModels(session: Session, inputs: readonly string[]): Promise<void> {
   for (const input of inputs) {
     const model = jobFile(input, ".im");
-    if ((await host.stat(model))?.size && !(await findSimulatedFiles(input)).includes(model)) {
+    if ((await session.host.stat(model))?.size && !(await simulatedFilesOf(session, input)).includes(model)) {
       throw new DifxError(
         "REAL_MODEL",
         `${model} is a real model, which the simulator will not replace; --missing makes only those that are lacking`,
@@ -40,7 +40,7 @@ async function refuseRealModels({ host }: Session, inputs: readonly string[]): P
 export function calc(paths: readonly string[], flags: CalcFlags): Promise<void> {
   return withSession(flags, async (session) => {
     const inputs = [...new Set((await Promise.all(paths.map((path) => inputsAt(session, path)))).flat())];
-    if (flags.simulate && !flags.missing) await refuseRealModels(session, inputs);
+    if ((flags.simulate || session.simulated) && !flags.missing) await refuseRealModels(session, inputs);
     const { program, missing: onlyMissing, jobs: concurrency } = flags;
     const jobs = await prepare(flags, (options) =>
       makeModels(session.host, inputs, { ...options, program, onlyMissing, concurrency }),

@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
-import { createInterface } from "node:readline";
 import { applyDelete, type DeleteTarget, planDelete } from "@difx/jobs";
 import { DifxError } from "@difx/text";
+import { askYes } from "../confirm.js";
 import { count, printJson, say, shortPath, tell } from "../output.js";
 import { type GlobalOptions, withSession } from "../session.js";
 
@@ -18,18 +18,6 @@ function describeTarget({ kind, name, path, inputs, paths, others }: DeleteTarge
     `${kind} ${name}: all of ${path}, with ${count(inputs.length, "job")}`,
     ...(others.length > 0 ? [`    it also holds ${names.join(" ")}${more}`] : []),
   ];
-}
-
-/** Anything but a yes cancels: an empty line, Ctrl-C and Ctrl-D too. */
-function confirm(question: string): Promise<boolean> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  return new Promise((resolve) => {
-    terminal.on("close", () => resolve(false));
-    terminal.question(`${question} [y/N] `, (answer) => {
-      resolve(/^y(es)?$/i.test(answer.trim()));
-      terminal.close();
-    });
-  });
 }
 
 export function deleteJobs(
@@ -53,7 +41,7 @@ export function deleteJobs(
         "nothing was deleted: there is no terminal to ask on, so add --yes",
       );
     }
-    if (asks && !(await confirm("Delete all this, output included? It cannot be undone."))) {
+    if (asks && !(await askYes("Delete all this, output included? It cannot be undone."))) {
       throw new DifxError("NOT_CONFIRMED", "cancelled; nothing was deleted");
     }
     await applyDelete(host, plan, { now: Date.now() });

@@ -1,4 +1,3 @@
-import { createInterface } from "node:readline/promises";
 import { jobName } from "@difx/host";
 import {
   type AppliedExperiment,
@@ -8,8 +7,8 @@ import {
   type Question,
   reviewExperiment,
 } from "@difx/jobs";
-
 import { splitLines } from "@difx/text";
+import { askYes } from "../confirm.js";
 import { count, markFailed, printJson, say, shortPath, tell } from "../output.js";
 import { type Session, withSession } from "../session.js";
 import { draftOfFlags } from "./new-draft.js";
@@ -27,12 +26,7 @@ async function confirm(questions: readonly Question[]): Promise<boolean> {
     return false;
   }
   for (const { message } of questions) tell(`warning: ${message}`);
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  // Ctrl-C and Ctrl-D close the prompt without an answer.
-  const closed = new Promise<string>((resolve) => terminal.once("close", () => resolve("")));
-  const answer = await Promise.race([terminal.question("Go on? [y/N] ").catch(() => ""), closed]);
-  terminal.close();
-  return /^y(es)?$/i.test(answer.trim());
+  return askYes("Go on?");
 }
 
 async function preview({ host }: Session, plan: ExperimentPlan, flags: NewFlags): Promise<void> {

@@ -1,9 +1,7 @@
-import { createInterface } from "node:readline/promises";
 import { commandMessages, sameNode } from "@difx/cluster/core";
-import type { Host, HostUnits } from "@difx/host";
 import { type UnitCommand, unitCommand } from "@difx/mark5";
-import { encodeMessage } from "@difx/messages";
-import { DifxError, printable } from "@difx/text";
+import { DifxError } from "@difx/text";
+import { confirm } from "../confirm.js";
 import { count, printJson, say, tell } from "../output.js";
 import { type Session, withSession } from "../session.js";
 import {
@@ -42,24 +40,6 @@ async function allNodes(session: Session, command: UnitCommand, flags: NodeFlags
   return nodes.map(({ name }) => name);
 }
 
-async function confirm(deed: string): Promise<void> {
-  if (!process.stdin.isTTY || !process.stderr.isTTY)
-    throw new DifxError("NOT_CONFIRMED", `this would ${deed}, and there is no terminal to ask on; add --yes`);
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => terminal.once("close", () => resolve("")));
-  const asked = terminal.question(printable(`Really ${deed}? [y/N] `)).catch(() => "");
-  const answer = await Promise.race([asked, closed]);
-  terminal.close();
-  if (!/^y(es)?$/i.test(answer.trim())) throw new DifxError("NOT_CONFIRMED", "nothing was sent");
-}
-
-/** A host that cannot run mk5control can still send the message that mk5control would. */
-async function send(host: Host & Partial<HostUnits>, command: UnitCommand, nodes: string[]): Promise<void> {
-  if (host.sendUnitCommand) return host.sendUnitCommand(command, nodes);
-  for (const message of commandMessages(command, nodes, (await host.describe()).name))
-    await host.sendMessage(encodeMessage(message));
-}
-
 export function commandNodes(
   action: keyof typeof ACTIONS,
   names: readonly string[],
@@ -78,7 +58,7 @@ export function commandNodes(
         tell(`warning: ${own} is the machine that sends this command`);
       if (!flags.dryRun) {
         if (action !== "reset" && !flags.yes) await confirm(`${verb} ${listed}`);
-        await send(session.host, command, nodes);
+        await session.host.sendUnitCommand(command, nodes);
       }
       if (flags.json) printJson({ command: command.text, nodes, sent: !flags.dryRun });
       else say(`${flags.dryRun ? "would send" : "sent"} ${command.text} to ${listed}`);

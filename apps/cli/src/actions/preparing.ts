@@ -14,6 +14,7 @@ import {
 import { DifxError } from "@difx/text";
 import { count, shortPath, tell } from "../output.js";
 import { type GlobalOptions, onInterrupt, type Session } from "../session.js";
+import { simulatedFilesOf } from "./simulated-files.js";
 
 const MOST_WARNINGS = 20;
 const MOST_LINES = 50;
@@ -100,19 +101,19 @@ export function tellModels(
 
 /** Keeps the two worlds apart: a real run remakes jobs that the simulator made, and the simulator displaces no real output. */
 export async function simulationGuard(
-  { host }: Session,
+  session: Session,
   v2d: string,
   { simulate }: GlobalOptions,
 ): Promise<Pick<UpdateOptions, "remake" | "beforeReplacing">> {
-  const { findSimulatedFiles } = await import("@difx/simulator");
-  if (!simulate) {
+  const { host } = session;
+  if (!simulate && !session.simulated) {
     const [first] = (await host.stat(v2d)) ? (await jobsStatus(host, v2d)).inputs : [];
-    return { remake: first !== undefined && (await findSimulatedFiles(first)).includes(first) };
+    return { remake: first !== undefined && (await simulatedFilesOf(session, first)).includes(first) };
   }
   const beforeReplacing = async (inputs: readonly string[]): Promise<void> => {
     for (const input of inputs) {
       const output = jobFile(input, ".difx");
-      if ((await host.stat(output)) && !(await findSimulatedFiles(input)).includes(output)) {
+      if ((await host.stat(output)) && !(await simulatedFilesOf(session, input)).includes(output)) {
         throw new DifxError(
           "REAL_OUTPUT",
           `${output} is real output, so the simulator will not replace its job`,

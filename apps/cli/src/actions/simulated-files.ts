@@ -40,6 +40,9 @@ export function simulationVeto(session: Session, asked: boolean): QueueOptions["
         facts.output && !simulated.includes(facts.output) && (await session.host.stat(facts.output));
       return real ? `${facts.output} is real output, which a simulated run will not delete` : undefined;
     }
+    if (simulated.includes(facts.input)) {
+      return `${facts.input} was made by the simulator; run the pass's .v2d to have vex2difx make real jobs`;
+    }
     const model = simulated.find((path) => path.endsWith(".im"));
     if (model) return `${model} was made by the simulator; delete it, and a real one will be made`;
     const [output] = simulated;

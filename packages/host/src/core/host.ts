@@ -2,6 +2,7 @@ import type { FileListEntry } from "@difx/job-files";
 import type { HostFiles } from "./files.js";
 import type { Layout } from "./layout.js";
 import type { JobStatus } from "./log-status.js";
+import type { HostUnits } from "./mark5/units.js";
 import type { RunOutcome } from "./outcome.js";
 import type { RunEvent } from "./run-events.js";
 
@@ -105,7 +106,7 @@ export interface MessageStream extends AsyncIterable<Uint8Array> {
 }
 
 /** A machine that sees the job directories and can run DiFX. Operations are written once against this. */
-export interface Host extends HostFiles {
+export interface Host extends HostFiles, HostUnits {
   describe(): Promise<HostInfo>;
   /** Chooses the DiFX for later calls. An unlisted version is `UNKNOWN_VERSION`. */
   select(choice: ProgramChoice): Promise<void>;

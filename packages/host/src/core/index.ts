@@ -9,6 +9,7 @@ export {
   readWith,
   type TransferOptions,
 } from "./files.js";
+export { expandPattern, type GlobSource } from "./glob.js";
 export type {
   ConfigCheck,
   FileListOptions,
@@ -35,28 +36,12 @@ export {
 } from "./layout.js";
 export { type JobStatus, readJobStatus } from "./log-status.js";
 export {
-  applyCopy,
-  type CopyOptions,
-  type CopyProgress,
-  type CopyResult,
-} from "./mark5/copy.js";
-export { type CopyPlan, type PlannedCopy, planCopy } from "./mark5/copy-plan.js";
-export {
-  type DirectorySource,
-  type GenerateOptions,
-  generateDirectory,
-  type LoadedDirectory,
-  loadDirectory,
-} from "./mark5/directory.js";
-export { applyRemoval, type DirectoryEdit, planRemoval, type RemovalPlan } from "./mark5/remove.js";
-export {
   type CheckedCommand,
   checkCopyRequest,
   checkModulePlace,
   checkUnitCommand,
   commandDatagrams,
 } from "./mark5/requests.js";
-export { askSmart, type ModuleSmart, type SmartOptions } from "./mark5/smart.js";
 export type * from "./mark5/units.js";
 export { concludeRun, type FailureCause, judgeRun, type RunOutcome } from "./outcome.js";
 export { describeSpans, type OutputSummary, outputGaps, type Span, summariseOutput } from "./output.js";
@@ -71,3 +56,4 @@ export {
 export { type ProcessIdentity, type RunRecord, readRuns } from "./run-record.js";
 export { furthestState, initialRunState, type RunState, reduceRun } from "./run-state.js";
 export { type Deadline, runDeadline } from "./watchdog.js";
+export { escapeWildcards, expandBraces, wildcardMatcher } from "./wildcards.js";

@@ -2,26 +2,27 @@ import type { Stats } from "node:fs";
 import { lstat, readdir, readlink, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { formatCtime } from "@difx/time";
-import { glob, isDynamicPattern } from "tinyglobby";
 import { HostError } from "../core/errors.js";
 import type { LsOptions } from "../core/files.js";
+import { expandPattern, type GlobSource } from "../core/glob.js";
+import { onPath } from "./file-errors.js";
 
-const WILDCARDS = { extglob: false, expandDirectories: false } as const;
+const THIS_MACHINE: GlobSource = {
+  names: (directory) => onPath(directory, () => readdir(directory)),
+  async links(directory): Promise<Set<string>> {
+    const entries = await onPath(directory, () => readdir(directory, { withFileTypes: true }));
+    return new Set(entries.filter((entry) => entry.isSymbolicLink()).map(({ name }) => name));
+  },
+  isDirectory: (path) =>
+    stat(path).then(
+      (info) => info.isDirectory(),
+      () => false,
+    ),
+  exists: (path) => lstat(path).then(Boolean, () => false),
+};
 
 export async function expandWildcards(pattern: string): Promise<string[]> {
-  if (await lstat(pattern).catch(() => undefined)) return [pattern];
-  if (!isDynamicPattern(pattern)) return [];
-  // A directory that exists is taken as it is written, so the working directory may have any name.
-  let cut = pattern.lastIndexOf("/", pattern.length - 2) + 1;
-  while (cut > 1 && !(await lstat(pattern.slice(0, cut)).catch(() => undefined))) {
-    cut = pattern.lastIndexOf("/", cut - 2) + 1;
-  }
-  // To a shell, parentheses and bars in a pattern are text.
-  const rest = pattern.slice(cut).replace(/[()|]|^!/g, "\\$&");
-  const onlyDirectories = rest.endsWith("/");
-  const options = { ...WILDCARDS, cwd: pattern.slice(0, cut), onlyFiles: false, onlyDirectories };
-  const matches = await glob(rest, options);
-  return matches.map((match) => options.cwd + (onlyDirectories ? match : match.replace(/\/$/, ""))).sort();
+  return (await THIS_MACHINE.exists(pattern)) ? [pattern] : expandPattern(THIS_MACHINE, pattern);
 }
 
 function modeText(info: Stats): string {

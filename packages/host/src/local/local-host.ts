@@ -24,7 +24,6 @@ import type {
   CopyRequest,
   DirectoryFile,
   DirectoryFileOptions,
-  HostUnits,
   ModulePlace,
   UnitTarget,
 } from "../core/mark5/units.js";
@@ -69,7 +68,7 @@ function userName(): string | undefined {
 }
 
 /** This machine as a `Host`. Each run gets a detached supervisor process, so it outlives this one. */
-export class LocalHost extends LocalFiles implements Host, HostUnits {
+export class LocalHost extends LocalFiles implements Host {
   readonly #env: Environment;
   readonly #allowJobVariable: (name: string) => boolean;
   readonly #supervisors = new SupervisorPool();

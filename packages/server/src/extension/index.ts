@@ -1,5 +1,4 @@
 import type { ServerCall } from "@difx/guiserver-protocol";
-import type { HostUnits } from "@difx/host/core";
 import { type Host, HostError, type Run } from "@difx/host/core";
 import { DifxError, messageOf, ParseError } from "@difx/text";
 import { FILE_METHODS } from "./files.js";
@@ -34,7 +33,7 @@ async function sendResult(call: ServerCall, result: unknown): Promise<void> {
  * Offers a host through one connection's calls. `host` is that connection's own view, which enforces the server's
  * rules: `select` is called on it, and `close` never is.
  */
-export function serveExtension(host: Host & HostUnits): ExtensionHandler {
+export function serveExtension(host: Host): ExtensionHandler {
   const runs = new Map<string, Run>();
   return async (call) => {
     try {

@@ -1,11 +1,10 @@
 import type { ServerCall } from "@difx/guiserver-protocol";
-import type { HostUnits } from "@difx/host/core";
 import { type Host, HostError, type Run } from "@difx/host/core";
 import * as z from "zod";
 
 /** What a method works with. */
 export interface Context {
-  readonly host: Host & HostUnits;
+  readonly host: Host;
   readonly call: ServerCall;
   /** The runs that this connection has been given, by id. */
   readonly runs: Map<string, Run>;

@@ -9,7 +9,7 @@ import {
   type ModulePlace,
   type ProgramOptions,
   planCopy,
-} from "@difx/host/core";
+} from "@difx/host";
 import { checkNodes } from "./programs.js";
 import type { Rules } from "./rules.js";
 import type { Scope } from "./scope.js";

@@ -1,8 +1,8 @@
+import { wildcardMatcher } from "@difx/host/core";
 import { UNIT_COMMANDS } from "@difx/mark5";
 import { decodeMessage, encodeMessage, messageType } from "@difx/messages";
 import type { AllowLists } from "../options.js";
 import { Refusal } from "./refusal.js";
-import { matcher } from "./wildcards.js";
 
 // mk5daemon runs as root on every node and obeys whoever multicasts: DifxStart runs any program, and commands
 // reboot a node or erase a module. So by default a client may send only those that destroy nothing and have no
@@ -63,7 +63,8 @@ export class MulticastRule {
     const listed = [...HARMLESS, ...(this.allow.commands ?? [])];
     // mk5daemon gives a command's arguments to a shell.
     const plain = /^[\w ./,+%@:=-]+$/.test(command);
-    if (plain && listed.some((pattern) => matcher(pattern.toLowerCase())(command.toLowerCase()))) return;
+    if (plain && listed.some((pattern) => wildcardMatcher(pattern.toLowerCase())(command.toLowerCase())))
+      return;
     throw new Refusal(`the server does not send the command "${command}"; it allows ${listed.join(", ")}`);
   }
 

@@ -1,7 +1,7 @@
 import type { HostInfo, ProgramChoice, StartRequest } from "@difx/host/core";
+import { wildcardMatcher } from "@difx/host/core";
 import type { AllowLists } from "../options.js";
 import { Refusal } from "./refusal.js";
-import { matcher } from "./wildcards.js";
 
 /** Each is allowed only in its own place: mpirun, named as the delay model, could be made to run anything. */
 const PROGRAMS = {
@@ -79,7 +79,7 @@ function checkMpiOptions(words: readonly string[], allow: AllowLists): void {
 }
 
 export function checkNodes(nodes: readonly string[], allow: AllowLists): void {
-  const listed = allow.nodes?.map((pattern) => matcher(pattern.toLowerCase()));
+  const listed = allow.nodes?.map((pattern) => wildcardMatcher(pattern.toLowerCase()));
   const odd = listed && nodes.find((node) => !listed.some((matches) => matches(node.toLowerCase())));
   if (odd !== undefined) throw new Refusal(`the server does not run anything on the node "${odd}"`);
 }

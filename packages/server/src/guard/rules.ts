@@ -1,4 +1,4 @@
-import type { Host, HostInfo, HostUnits } from "@difx/host/core";
+import type { Host, HostInfo } from "@difx/host/core";
 import type { Limits } from "../limits.js";
 import type { AllowLists, ServerOptions } from "../options.js";
 import { Turns } from "../waiting.js";
@@ -8,7 +8,7 @@ import { Roots } from "./roots.js";
 /** What the guarded hosts of all of a server's clients share. */
 export interface Rules {
   /** The real host. Nothing outside the guard may reach it on a client's behalf. */
-  readonly host: Host & HostUnits;
+  readonly host: Host;
   readonly roots: Roots;
   readonly claims: Claims;
   readonly allow: AllowLists;
@@ -23,7 +23,7 @@ export async function openRules(
   { info, limits, signal }: { info: HostInfo; limits: Limits; signal: AbortSignal },
 ): Promise<Rules> {
   return {
-    host: options.host as Host & HostUnits,
+    host: options.host,
     roots: await Roots.open(options, info),
     claims: new Claims(limits.busyMs),
     allow: options.allow ?? {},

@@ -6,7 +6,7 @@ import type {
   ServerConversation,
   StopRequest,
 } from "@difx/guiserver-protocol";
-import type { Host, HostUnits, ProgramChoice } from "@difx/host/core";
+import type { Host, ProgramChoice } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import type { TcpConnection } from "@difx/transport-tcp";
 import { callBack } from "../call-back.js";
@@ -49,7 +49,7 @@ export interface LegacyOptions {
   readonly socket: TcpConnection;
   readonly connection: ServerConnection;
   /** The client's guarded host. */
-  readonly host: Host & HostUnits;
+  readonly host: Host;
   readonly log: Log;
   /** Aborted when the server closes. */
   readonly signal: AbortSignal;

@@ -1,5 +1,4 @@
 import type { ConversationKind, NoticeLevel, ServerConversation } from "@difx/guiserver-protocol";
-import type { HostUnits } from "@difx/host/core";
 import { type Host, HostError, type OutputLine, type ProgramChoice } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import type { Limits } from "../limits.js";
@@ -9,7 +8,7 @@ import type { Launches } from "./launches.js";
 /** What one of the original protocol's requests is answered with. */
 export interface Context {
   /** The client's guarded host. */
-  readonly host: Host & HostUnits;
+  readonly host: Host;
   /** The prefix that the client had set when it asked. */
   readonly choice: ProgramChoice;
   /** Where a relative path starts. */

@@ -1,8 +1,7 @@
 import { basename, join } from "node:path";
 import type { FileOperationRequest } from "@difx/guiserver-protocol";
-import { type Host, HostError } from "@difx/host/core";
+import { expandBraces, type Host, HostError } from "@difx/host/core";
 import { messageOf } from "@difx/text";
-import { expandBraces } from "../guard/wildcards.js";
 import type { Context } from "./context.js";
 import { copy, touch } from "./copy.js";
 import { type Field, type Operand, optionLetters, readField } from "./operands.js";

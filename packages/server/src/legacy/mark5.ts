@@ -1,5 +1,5 @@
 import type { DirectoryItem, Mark5CopyItem, Mk5ControlItem } from "@difx/guiserver-protocol";
-import { applyCopy, type OutputLine, planCopy, type UnitTarget } from "@difx/host/core";
+import { applyCopy, type OutputLine, planCopy, type UnitTarget } from "@difx/host";
 import { decodeText, messageOf, splitLines } from "@difx/text";
 import { formatCtime } from "@difx/time";
 import { codeOf, type Handler, teller } from "./context.js";

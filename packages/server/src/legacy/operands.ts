@@ -1,5 +1,4 @@
-import { HostError } from "@difx/host/core";
-import { escapeWildcards } from "../guard/wildcards.js";
+import { escapeWildcards, HostError } from "@difx/host/core";
 import type { Context } from "./context.js";
 import { splitWords, type Word } from "./words.js";
 

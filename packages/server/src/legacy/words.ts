@@ -1,5 +1,4 @@
-import { HostError } from "@difx/host/core";
-import { escapeWildcards } from "../guard/wildcards.js";
+import { escapeWildcards, HostError } from "@difx/host/core";
 
 // The original gives a request's fields to a shell, and its clients rely on that. This is the harmless part of
 // what a shell does. Whatever would run a command or redirect one is refused, and nothing here runs anything.

@@ -1,6 +1,6 @@
 import { applyRemoval, planRemoval } from "@difx/host";
+import { confirm } from "../../confirm.js";
 import { count, printJson, say, shortPath, tell } from "../../output.js";
-import { confirm } from "./confirm.js";
 import { cancellable, type ModuleFlags, withSource } from "./session.js";
 
 export function remove(

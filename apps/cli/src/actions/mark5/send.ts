@@ -1,7 +1,7 @@
 import { checkUnitCommand, type UnitTarget } from "@difx/host";
+import { confirm } from "../../confirm.js";
 import { printJson, say } from "../../output.js";
 import type { GlobalOptions } from "../../session.js";
-import { confirm } from "./confirm.js";
 import { withUnits } from "./session.js";
 
 const EFFECTS: Readonly<Record<string, string>> = {

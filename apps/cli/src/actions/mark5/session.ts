@@ -1,4 +1,3 @@
-import type { Host, HostUnits } from "@difx/host";
 import { type DirectorySource, HostError } from "@difx/host";
 import { parseModuleName, readModuleName } from "@difx/mark5";
 import { DifxError } from "@difx/text";
@@ -6,8 +5,6 @@ import { tell } from "../../output.js";
 import { type GlobalOptions, onInterrupt, type Session, withSession } from "../../session.js";
 import { hearCluster, silenceAdvice } from "../hear-cluster.js";
 import { withSimulatedNodes } from "../simulated-cluster.js";
-
-export type UnitSession = Session & { readonly host: Host & HostUnits };
 
 export interface ModuleFlags extends GlobalOptions {
   readonly unit?: string;
@@ -17,10 +14,8 @@ export interface ModuleFlags extends GlobalOptions {
 
 const PROGRESS_MS = 1000;
 
-export function withUnits<T>(flags: GlobalOptions, work: (session: UnitSession) => Promise<T>): Promise<T> {
-  return withSession(flags, (session) =>
-    withSimulatedNodes(session, flags, () => work(session as UnitSession)),
-  );
+export function withUnits<T>(flags: GlobalOptions, work: (session: Session) => Promise<T>): Promise<T> {
+  return withSession(flags, (session) => withSimulatedNodes(session, flags, () => work(session)));
 }
 
 /** The unit that was named, or else the one that says it holds the module. */
@@ -56,11 +51,11 @@ export async function requireUnit(session: Session, vsn: string, flags: ModuleFl
 export function withSource<T>(
   text: string,
   flags: ModuleFlags,
-  work: (session: UnitSession, source: DirectorySource) => Promise<T>,
+  work: (session: Session, source: DirectorySource) => Promise<T>,
 ): Promise<T> {
   const vsn = readModuleName(text)?.name;
   if (vsn === undefined)
-    return withSession(flags, (session) => work(session as UnitSession, { file: session.locate(text) }));
+    return withSession(flags, (session) => work(session, { file: session.locate(text) }));
   return withUnits(flags, async (session) => {
     const unit = await findUnit(session, vsn, flags);
     if (unit === undefined)

@@ -1,4 +1,4 @@
-import { HostError } from "@difx/host/core";
+import { HostError } from "./errors.js";
 
 // Glob libraries compile a pattern to a regular expression, which a client could make take for ever.
 
@@ -40,7 +40,7 @@ function stepOf(piece: string): Step {
 }
 
 /** A test of names against `*`, `?` and `[…]`, which takes at most the product of the two lengths. */
-export function matcher(pattern: string): (name: string) => boolean {
+export function wildcardMatcher(pattern: string): (name: string) => boolean {
   const steps = (pattern.match(PIECE) ?? []).map(stepOf);
   return (name) => {
     const characters = /[\ud800-\udfff]/.test(name) ? [...name] : name;

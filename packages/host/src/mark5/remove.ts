@@ -1,8 +1,7 @@
 import type { DirectoryScan, ModuleDirectory } from "@difx/mark5";
-import { HostError } from "../errors.js";
-import type { Host, ProgramOptions } from "../host.js";
+import { HostError } from "../core/errors.js";
+import type { Host, ProgramOptions } from "../core/host.js";
 import { type DirectorySource, loadDirectory, requireDirectory } from "./directory.js";
-import type { HostUnits } from "./units.js";
 
 /** The change to one file. */
 export interface DirectoryEdit {
@@ -51,7 +50,7 @@ async function editOf(
 }
 
 /** mpifxcorr prefers a module's .dirlist and mk5cp knows only its .dir, so a scan must go from both. */
-async function twinEdit(host: Host & HostUnits, { path, scans }: DirectoryEdit): Promise<DirectoryEdit[]> {
+async function twinEdit(host: Host, { path, scans }: DirectoryEdit): Promise<DirectoryEdit[]> {
   const file = path.endsWith(".dir") ? `${path}list` : path.replace(/\.dirlist$/, ".dir");
   const { directory } = file === path ? { directory: undefined } : await loadDirectory(host, { file });
   const keyOf = ({ name, startByte }: DirectoryScan): string => `${startByte} ${name}`;
@@ -62,7 +61,7 @@ async function twinEdit(host: Host & HostUnits, { path, scans }: DirectoryEdit):
 
 /** Works out which entries a selection takes out of a directory. Nothing is changed. */
 export async function planRemoval(
-  host: Host & HostUnits,
+  host: Host,
   source: DirectorySource,
   scans: string,
   options: ProgramOptions = {},
@@ -79,7 +78,7 @@ export async function planRemoval(
 
 /** Writes the backups, then the files. If it fails or is aborted, the files are put back as they were. */
 export async function applyRemoval(
-  host: Host & HostUnits,
+  host: Host,
   { source, edits }: RemovalPlan,
   options: ProgramOptions = {},
 ): Promise<void> {

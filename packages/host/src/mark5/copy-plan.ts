@@ -1,11 +1,11 @@
 import { copiedFileName, formatScanSelection, parseScanSelection, selectionOfScans } from "@difx/mark5";
 import { printable } from "@difx/text";
 import { basename, join } from "pathe";
-import { HostError } from "../errors.js";
-import type { Host, ProgramOptions } from "../host.js";
+import { HostError } from "../core/errors.js";
+import type { Host, ProgramOptions } from "../core/host.js";
+import { checkCopyRequest } from "../core/mark5/requests.js";
+import type { CopiedFile, CopyRequest } from "../core/mark5/units.js";
 import { requireDirectory } from "./directory.js";
-import { checkCopyRequest } from "./requests.js";
-import type { CopiedFile, CopyRequest, HostUnits } from "./units.js";
 
 /** The file that mk5cp is to make of one scan. */
 export interface PlannedCopy extends CopiedFile {
@@ -22,7 +22,7 @@ export interface CopyPlan extends CopyRequest {
 
 /** Works out from the module's directory which files a copy makes. Nothing is changed. */
 export async function planCopy(
-  host: Host & HostUnits,
+  host: Host,
   given: CopyRequest,
   options: ProgramOptions = {},
 ): Promise<CopyPlan> {

@@ -1,10 +1,10 @@
 import type { Mark5StatusMessage } from "@difx/messages";
 import { basename } from "pathe";
-import { HostError } from "../errors.js";
-import type { Host, OutputLine, ProgramOptions } from "../host.js";
+import { HostError } from "../core/errors.js";
+import type { Host, OutputLine, ProgramOptions } from "../core/host.js";
+import type { CopiedFile } from "../core/mark5/units.js";
 import type { CopyPlan, PlannedCopy } from "./copy-plan.js";
 import { followUnit } from "./follow.js";
-import type { CopiedFile, HostUnits } from "./units.js";
 
 export interface CopyProgress {
   readonly scan: number;
@@ -88,7 +88,7 @@ function piecesOf(scans: string): string[] {
 
 /** Runs mk5cp, and checks that each file is there and whole. An abort sends `stopcopy`, and leaves what was written. */
 export async function applyCopy(
-  host: Host & HostUnits,
+  host: Host,
   plan: CopyPlan,
   { onProgress, ...options }: CopyOptions = {},
 ): Promise<CopyResult> {

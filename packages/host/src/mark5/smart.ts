@@ -1,8 +1,7 @@
 import { type DriveSmart, moduleKey } from "@difx/mark5";
 import type { SmartMessage } from "@difx/messages";
-import type { Host, ProgramOptions } from "../host.js";
+import type { Host, ProgramOptions } from "../core/host.js";
 import { messagesFrom } from "./follow.js";
-import type { HostUnits } from "./units.js";
 
 export interface SmartOptions extends ProgramOptions {
   /** How long the unit has to answer; by default 2. */
@@ -24,7 +23,7 @@ const MAX_DRIVES = 256;
 
 /** Sends `getsmart` to a unit, and collects what it reports of each module. No answer is an empty list. */
 export async function askSmart(
-  host: Host & HostUnits,
+  host: Host,
   unit: string,
   { seconds = 2, ...options }: SmartOptions = {},
 ): Promise<ModuleSmart[]> {

@@ -1,10 +1,10 @@
 import { directoryFileNames, ModuleDirectory } from "@difx/mark5";
 import { isAbsolute, join } from "pathe";
-import { HostError, ignoreNotFound } from "../errors.js";
-import type { Host, ProgramOptions } from "../host.js";
+import { HostError, ignoreNotFound } from "../core/errors.js";
+import type { Host, ProgramOptions } from "../core/host.js";
+import { checkModulePlace } from "../core/mark5/requests.js";
+import type { DirectoryFile, ModulePlace } from "../core/mark5/units.js";
 import { followUnit } from "./follow.js";
-import { checkModulePlace } from "./requests.js";
-import type { DirectoryFile, HostUnits, ModulePlace } from "./units.js";
 
 const MAX_BYTES = 32 * 1024 * 1024;
 
@@ -30,7 +30,7 @@ function parsed({ path, bytes }: DirectoryFile): LoadedDirectory {
 
 /** Reads a module's directory. A file that is absent is no error; one that cannot be read is. */
 export async function loadDirectory(
-  host: Host & HostUnits,
+  host: Host,
   source: DirectorySource,
   options: ProgramOptions = {},
 ): Promise<LoadedDirectory> {
@@ -59,7 +59,7 @@ export async function loadDirectory(
 
 /** Has mk5dir read the module, and reads what it wrote. An abort sends `stopdir`. */
 export async function generateDirectory(
-  host: Host & HostUnits,
+  host: Host,
   module: ModulePlace,
   { onProgress, ...options }: GenerateOptions = {},
 ): Promise<LoadedDirectory & { readonly directory: ModuleDirectory }> {
@@ -87,7 +87,7 @@ export async function generateDirectory(
 
 /** The same, for work that cannot do without it. @throws `NOT_FOUND`. */
 export async function requireDirectory(
-  host: Host & HostUnits,
+  host: Host,
   source: DirectorySource,
   options: ProgramOptions,
 ): Promise<LoadedDirectory & { readonly directory: ModuleDirectory }> {

@@ -1,7 +1,6 @@
 import { type DifxMessage, decodeMessage, type Mark5StatusMessage } from "@difx/messages";
 import { DifxError, messageOf } from "@difx/text";
-import type { Host, MessageStream, ProgramOptions } from "../host.js";
-import type { HostUnits } from "./units.js";
+import type { Host, MessageStream, ProgramOptions } from "../core/host.js";
 
 /** How long a program has to obey `stopdir` or `stopcopy` before it is ended from here. */
 const STOP_PATIENCE_MS = 3000;
@@ -32,7 +31,7 @@ export interface Following {
 
 /** Does long work on a unit. An abort first asks the unit to stop, since only that reaches it through every host. */
 export async function followUnit<T>(
-  host: Host & HostUnits,
+  host: Host,
   { unit, stop, onStatus }: Following,
   { signal, version, executeScript }: ProgramOptions,
   work: (signal: AbortSignal) => Promise<T>,
