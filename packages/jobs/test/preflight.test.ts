@@ -122,6 +122,15 @@ describe("a moved pass", () => {
     expect((await check(input)).action).toBe("skip");
   });
 
+  it("is mended even where its jobs are finished", async () => {
+    const { dir, input } = await setUp();
+    await run(input);
+    fs.renameSync(dir, `${dir}-moved`);
+    const moved = `${dir}-moved/demo_1.input`;
+    expect((await run(moved, { moved: "relocate" })).state).toBe("skipped");
+    expect((await check(moved)).action).toBe("skip");
+  });
+
   it("is not one that is reached through a link", async () => {
     const { dir } = await setUp();
     fs.symlinkSync(dir, `${dir}-link`);

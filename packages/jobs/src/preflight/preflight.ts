@@ -50,7 +50,13 @@ export interface Clearance {
 export type Preflight =
   | Clearance
   | Refusal
-  | { readonly action: "skip"; readonly reason: string; readonly rebuilt?: Rebuilt | undefined };
+  | {
+      readonly action: "skip";
+      readonly reason: string;
+      readonly rebuilt?: Rebuilt | undefined;
+      /** A finished job is still relocated, since the programs that read its output follow the same paths. */
+      readonly edits: readonly FileEdit[];
+    };
 
 export interface PreflightContext {
   readonly files: HostFiles;
@@ -158,7 +164,7 @@ async function examine(context: PreflightContext, input: string, options: JobOpt
   const earlier =
     options.configTest || options.restartSeconds ? undefined : await judgeEarlierOutput(files, job.facts);
   if (earlier?.state === "finished" && !options.force) {
-    return { action: "skip", reason: remarkWith(earlier, rebuilt), rebuilt };
+    return { action: "skip", reason: remarkWith(earlier, rebuilt), rebuilt, edits: edits.list() };
   }
   if (earlier?.state === "partial" && !options.force && !options.redoPartial) {
     const reason = `${job.facts.output} holds a partial output: ${earlier.remark}`;

@@ -1,7 +1,7 @@
 import { HostError, type Run, readJob } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import { readRebuilt } from "../passes/rebuild/note.js";
-import { applyEdits } from "../preflight/edits.js";
+import { applyEdits, type FileEdit } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, type Preflight, preflight } from "../preflight/preflight.js";
 import { estimateSeconds, learnPace, workloadOf } from "./progress.js";
@@ -85,6 +85,7 @@ export class JobTask {
       this.#options = options;
       return this.#admit(signal);
     }
+    if (checked.action === "skip") await this.#edit(checked.edits);
     if (checked.action !== "run") return this.#dismiss(checked);
     for (const text of checked.warnings) this.#tracker.warn(text);
     const { stations, name } = checked.job.facts;
@@ -98,6 +99,11 @@ export class JobTask {
     if (!this.#tracker.move({ to: "pre-start", ...details })) return undefined;
     this.#context.resources.book(this.job.input, { job: name, layout });
     return checked;
+  }
+
+  async #edit(edits: readonly FileEdit[]): Promise<void> {
+    for (const text of await applyEdits(this.#context.options.host, this.job.input, edits))
+      this.#tracker.warn(text);
   }
 
   #dismiss(checked: Exclude<Preflight, Clearance>): undefined {
@@ -137,7 +143,7 @@ export class JobTask {
   async #execute(cleared: Clearance, signal: AbortSignal): Promise<void> {
     const { host } = this.#context.options;
     const { input } = this.job;
-    for (const text of await applyEdits(host, input, cleared.edits)) this.#tracker.warn(text);
+    await this.#edit(cleared.edits);
     if (cleared.makeModel && !(await makeModel(this.#tracker, cleared, signal))) return;
     if (this.#options.configTest) return testConfig(this.#tracker, signal);
     signal.throwIfAborted();

@@ -1,6 +1,7 @@
 import { type Host, jobName, type Layout } from "@difx/host/core";
 import { basename } from "pathe";
 import { readStreamNeeds } from "../allocation/streams.js";
+import type { FileEdit } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, preflight, type Refusal } from "../preflight/preflight.js";
 import { estimateSeconds, workloadOf } from "./progress.js";
@@ -26,10 +27,14 @@ export interface JobPlan {
   readonly estimate?: number | undefined;
 }
 
+function describeEdit({ path, why }: FileEdit): string {
+  return `rewrite ${basename(path)} (${why}), keeping the original`;
+}
+
 function describeSteps({ job, edits, makeModel, existingOutput, layout }: Clearance): string[] {
   const output = basename(job.facts.output ?? "");
   return [
-    ...edits.map(({ path, why }) => `rewrite ${basename(path)} (${why}), keeping the original`),
+    ...edits.map(describeEdit),
     makeModel && `make ${basename(job.imFile ?? "")}`,
     existingOutput === "set-aside" && `rename ${output} aside`,
     existingOutput === "delete" && `delete ${output}`,
@@ -71,7 +76,12 @@ export async function* planRun(
       yield { ...base, ...(await planRebuilding(queue.host, input, checked)) };
       continue;
     }
-    if (checked.action !== "run") {
+    if (checked.action === "skip") {
+      const { edits, ...skip } = checked;
+      yield { ...base, ...skip, steps: edits.map(describeEdit) };
+      continue;
+    }
+    if (checked.action === "refuse") {
       yield { ...base, ...checked };
       continue;
     }
