@@ -5,3 +5,5 @@ packages:
 engineStrict: true
 ignoredBuiltDependencies:
   - esbuild
+overrides:
+  light-my-request: 6.6.0

@@ -1,12 +1,15 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { addDatabaseCommands } from "./commands/database.js";
 import { addEditCommands } from "./commands/edit.js";
+import { addFringeCommands } from "./commands/fringe.js";
 import { addInspectCommands } from "./commands/inspect.js";
 import { addMark5Commands } from "./commands/mark5.js";
 import { addNodeCommands } from "./commands/nodes.js";
 import { addPrepareCommands } from "./commands/prepare.js";
 import { addConnectOptions, addRemoteCommands } from "./commands/remote.js";
 import { addRunCommands } from "./commands/run.js";
+import { addSchedulerCommands } from "./commands/scheduler.js";
 import { addServeCommand } from "./commands/serve.js";
 import { addSettingsCommands } from "./commands/settings.js";
 import { printJson, tell } from "./output.js";
@@ -30,6 +33,9 @@ function buildProgram(): Command {
   addInspectCommands(program);
   addPrepareCommands(program);
   addEditCommands(program);
+  addFringeCommands(program);
+  addSchedulerCommands(program);
+  addDatabaseCommands(program);
   addNodeCommands(program);
   addMark5Commands(program);
   addRemoteCommands(program);

@@ -4,6 +4,7 @@ import type { Field, Fields, SettingType } from "./fields.js";
 import { database, difx, messages, server, site } from "./groups/connections.js";
 import { experiment, tables, tuning } from "./groups/preparing.js";
 import { allocation, cluster, job, machines, queue } from "./groups/running.js";
+import { slurm } from "./groups/slurm.js";
 import type { SettingPath, Settings } from "./types.js";
 
 /** All that a reference page or a form needs to know of one setting. It is plain data. */
@@ -36,6 +37,7 @@ const GROUPS: { readonly [Group in keyof Settings]: Fields<Settings[Group]> } = 
   allocation,
   job,
   queue,
+  slurm,
   cluster,
   experiment,
   tuning,

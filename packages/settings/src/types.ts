@@ -1,3 +1,5 @@
+import type { SlurmSettings } from "./groups/slurm.js";
+
 /** Every setting, by group. `SETTINGS` describes each. One that has no default is left out until it is set. */
 export interface Settings {
   readonly difx: {
@@ -48,6 +50,7 @@ export interface Settings {
     readonly silenceSeconds: number;
     readonly skipMissingStations: boolean;
     readonly monitor?: { readonly host: string; readonly port: number } | undefined;
+    readonly afterSuccess?: readonly string[] | undefined;
   };
   /** `QueueOptions` of `@difx/jobs`. */
   readonly queue: {
@@ -55,6 +58,7 @@ export interface Settings {
     readonly resourceSeconds?: number | undefined;
     readonly probeNodes: boolean;
   };
+  readonly slurm: SlurmSettings;
   /** The settings of `ClusterState` in `@difx/cluster`. */
   readonly cluster: {
     readonly warningSeconds: number;

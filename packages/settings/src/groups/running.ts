@@ -70,6 +70,10 @@ export const job: Fields<Settings["job"]> = {
     json(z.strictObject({ host: hostName.schema, port: port.schema })),
     "The `{host, port}` to which mpifxcorr sends its monitor stream.",
   ),
+  afterSuccess: optional(
+    list(text, 1),
+    "A program and its arguments, such as `difx2fits, {base}`, to run after each job that succeeds.",
+  ),
 };
 
 export const queue: Fields<Settings["queue"]> = {
