@@ -9,6 +9,7 @@ export {
   writeExamplePass,
 } from "./example/pass.js";
 export { FAULTS, type Fault } from "./faults.js";
+export type { Fringes, StationFringe } from "./fringes.js";
 export { SIMULATOR_PORT } from "./loopback.js";
 export { findSimulatedFiles } from "./marks.js";
 export type { Environment, SimulatorSettings } from "./settings.js";

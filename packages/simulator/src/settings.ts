@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { DifxError, suggest } from "@difx/text";
 import { FAULTS, type Fault } from "./faults.js";
+import { type Fringes, formatFringe, parseFringe } from "./fringes.js";
 
 /** Environment variables, such as `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -11,6 +12,8 @@ export interface SimulatorSettings {
   readonly speed?: number | undefined;
   /** What goes wrong, by job name. `"*"` stands for every job that is not named. */
   readonly faults?: Readonly<Record<string, Fault>> | undefined;
+  /** Each station's true delay and rate. By default BB is 0.4 µs late and drifts by 2e-6 µs/s; if set, no other is. */
+  readonly fringes?: Fringes | undefined;
   /** Absent data files act as present. */
   readonly assumeData?: boolean | undefined;
   /** The version of Open MPI that mpirun acts as. By default 4. */
@@ -46,16 +49,29 @@ function readFault(text: string): Fault {
   throw badSetting("a fault in DIFX_SIMULATE_FAULTS", text, expected);
 }
 
-/** `job=fault,job=fault`; a fault alone is for every job. A comma in a job name is `%2C`. */
-function readFaults(text: string): Record<string, Fault> {
+function readFringe(text: string): Fringes[string] {
+  const fringe = parseFringe(text);
+  if (fringe) return fringe;
+  const expected = "none, or microseconds[:microseconds per second[:MJD]], as in BB=0.4:2e-6";
+  throw badSetting("a fringe in DIFX_SIMULATE_FRINGES", text, expected);
+}
+
+/** `name=value,name=value`; a value alone is for `*`. A comma in a name is `%2C`. */
+function readTable<T>(text: string, readValue: (text: string) => T): Record<string, T> {
   const entries = text.split(",").filter((entry) => entry.trim() !== "");
   return Object.fromEntries(
     entries.map((entry) => {
       const equals = entry.lastIndexOf("=");
-      const job = equals < 0 ? "*" : entry.slice(0, equals).trim();
-      return [job.replace(/%2C|%25/gi, decodeURIComponent), readFault(entry.slice(equals + 1).trim())];
+      const name = equals < 0 ? "*" : entry.slice(0, equals).trim();
+      return [name.replace(/%2C|%25/gi, decodeURIComponent), readValue(entry.slice(equals + 1).trim())];
     }),
   );
+}
+
+function formatTable<T>(table: Readonly<Record<string, T>>, formatValue: (value: T) => string): string {
+  return Object.entries(table)
+    .map(([name, value]) => `${name.replace(/[%,]/g, encodeURIComponent)}=${formatValue(value)}`)
+    .join(",");
 }
 
 /** @throws `DifxError` with the code `BAD_SETTING`. */
@@ -66,7 +82,8 @@ export function readSettings(env: Environment): SimulatorSettings {
   };
   return {
     speed: read("DIFX_SIMULATE_SPEED", readSpeed),
-    faults: read("DIFX_SIMULATE_FAULTS", readFaults),
+    faults: read("DIFX_SIMULATE_FAULTS", (text) => readTable(text, readFault)),
+    fringes: read("DIFX_SIMULATE_FRINGES", (text) => readTable(text, readFringe)),
     assumeData: read("DIFX_SIMULATE_ASSUME_DATA", readAssumeData),
     openMpi: read("DIFX_SIMULATE_OPEN_MPI", readOpenMpi),
   };
@@ -74,16 +91,14 @@ export function readSettings(env: Environment): SimulatorSettings {
 
 /** The variables for the settings that are given, and no others. */
 export function settingsAsVariables(settings: SimulatorSettings): Record<string, string> {
-  const { speed, faults, assumeData, openMpi } = settings;
+  const { speed, faults, fringes, assumeData, openMpi } = settings;
   const variables: Record<string, string> = {};
   if (speed !== undefined) variables.DIFX_SIMULATE_SPEED = String(speed);
   if (assumeData !== undefined) variables.DIFX_SIMULATE_ASSUME_DATA = assumeData ? "1" : "0";
   if (openMpi !== undefined) variables.DIFX_SIMULATE_OPEN_MPI = String(openMpi);
-  if (faults !== undefined) {
-    variables.DIFX_SIMULATE_FAULTS = Object.entries(faults)
-      .map(([job, fault]) => `${job.replace(/[%,]/g, encodeURIComponent)}=${fault}`)
-      .join(",");
-  }
+  if (faults !== undefined) variables.DIFX_SIMULATE_FAULTS = formatTable(faults, String);
+  // An empty variable would mean the default.
+  if (fringes !== undefined) variables.DIFX_SIMULATE_FRINGES = formatTable(fringes, formatFringe) || "*=0";
   return variables;
 }
 

@@ -12,7 +12,11 @@ describe("a simulated job", () => {
   it("reports from each rank's host, and writes noise that is marked as simulated", async () => {
     const { input } = await exampleJob();
     // It sends to loopback whatever the group. This one, too, could not leave the machine.
-    const result = await correlate(input, { speed: undefined, env: { DIFX_MESSAGE_GROUP: "127.0.0.2" } });
+    const result = await correlate(input, {
+      speed: undefined,
+      fringes: { "*": "none" },
+      env: { DIFX_MESSAGE_GROUP: "127.0.0.2" },
+    });
     expect(result).toMatchObject({ exit: 0, stderr: "", errors: [], sizes: [66000] });
     expect(result.states.join(" ")).toBe(`Starting ${"Running ".repeat(9)}Ending Running Done`);
     expect(result.messages).toContainEqual(

@@ -1,7 +1,7 @@
 import type { SwinProduct } from "@difx/visibilities";
 
 /** The level of an autocorrelation of 2-bit samples when DiFX does not normalise it. */
-const AUTOCORRELATION_LEVEL = 4.3;
+export const AUTOCORRELATION_LEVEL = 4.3;
 
 /** Seeded, so that a job writes the same bytes every time. */
 export class Noise {

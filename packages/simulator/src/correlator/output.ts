@@ -4,10 +4,12 @@ import { evaluateModel } from "@difx/job-files";
 import { DifxError, messageOf } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { encodeSwinRecord, type SwinProduct, swinFileName } from "@difx/visibilities";
+import type { Fringes } from "../fringes.js";
 import { markOutput, sortOutput } from "../marks.js";
 import type { Job } from "./job.js";
 import { Noise } from "./noise.js";
 import type { Integration, Schedule } from "./schedule.js";
+import { Sky } from "./sky.js";
 
 const MAX_FILES = 100_000;
 
@@ -18,11 +20,13 @@ export class Output {
   readonly #job: Job;
   readonly #schedule: Schedule;
   readonly #noise: Noise;
+  readonly #sky: Sky;
 
-  constructor(job: Job, schedule: Schedule) {
+  constructor(job: Job, schedule: Schedule, fringes: Fringes) {
     this.#job = job;
     this.#schedule = schedule;
     this.#noise = new Noise(job.input.startMjd * SECONDS_PER_DAY + schedule.from);
+    this.#sky = new Sky(job.input, fringes);
   }
 
   /** The failure of a run whose output is there already. */
@@ -90,10 +94,9 @@ export class Output {
             uvw: baselineOf(product, positions),
           };
           const hertz = (1e6 * (input.frequencies[product.frequency]?.bandwidth ?? 1)) / product.channels;
-          return encodeSwinRecord(
-            header,
-            this.#noise.spectrum(product, hertz * integration.seconds * weight),
-          );
+          const spectrum = this.#noise.spectrum(product, hertz * integration.seconds * weight);
+          this.#sky.addFringe(spectrum, product, integration);
+          return encodeSwinRecord(header, spectrum);
         });
         appendFileSync(join(input.outputFile, this.#name(phaseCentre, pulsarBin)), Buffer.concat(records));
       }

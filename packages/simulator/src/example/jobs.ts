@@ -5,6 +5,8 @@ import { SECONDS_PER_DAY } from "@difx/time";
 import { DIFX_VERSION } from "../marks.js";
 
 export const PASS = "demo";
+export const FIRST_MJD = 60_700;
+export const FIRST_SECOND = 12 * 3600;
 export const EXPERIMENT = "DEMO";
 
 const EARTH_RADIUS = 6_371_000;
@@ -114,7 +116,11 @@ export function exampleInput(job: ExampleJob): JobInputDraft {
       channels: 128,
       channelsToAverage: 4,
     })),
-    telescopes: job.stations.map((name) => ({ name, clock: [0, 0] })),
+    telescopes: job.stations.map((name) => ({
+      name,
+      clockMjd: FIRST_MJD + FIRST_SECOND / SECONDS_PER_DAY,
+      clock: [0, 0],
+    })),
     datastreams: job.dataFiles.map((file, index) => ({
       telescope: index,
       format: "VDIF",

@@ -15,7 +15,16 @@ import { DIFX_VERSION, SIMULATED_VEX2DIFX } from "../marks.js";
 import { simulateDelayModel } from "../model/delay-model.js";
 import { TOKEN_DATA } from "../recordings/token.js";
 import { badSetting } from "../settings.js";
-import { EXPERIMENT, type ExampleJob, exampleCalc, exampleInput, PASS, startMjdOf } from "./jobs.js";
+import {
+  EXPERIMENT,
+  type ExampleJob,
+  exampleCalc,
+  exampleInput,
+  FIRST_MJD,
+  FIRST_SECOND,
+  PASS,
+  startMjdOf,
+} from "./jobs.js";
 import { exampleVex } from "./schedule.js";
 
 /** The size of an example pass. */
@@ -42,8 +51,6 @@ export interface ExamplePass {
   readonly dataFiles: string[];
 }
 
-const FIRST_MJD = 60_700;
-const FIRST_SECOND = 12 * 3600;
 const SLEW_SECONDS = 20;
 
 function wholeNumber(name: string, value: number, least: number, most: number): number {

@@ -5,7 +5,7 @@ type Clock = Pick<JobTelescope, "clock" | "clockMjd">;
 
 const MICROSECONDS = 1e6;
 /** The epoch that vex2difx gives a clock of the .v2d that has none. */
-const DEFAULT_EPOCH = 50_000;
+export const DEFAULT_CLOCK_EPOCH = 50_000;
 const NO_CLOCK: Clock = { clockMjd: -1, clock: [0] };
 
 /** A clock in the .v2d has the .input's sign, and replaces the whole of the schedule's. */
@@ -13,14 +13,14 @@ function ownClock({ antenna }: Station): Clock | undefined {
   const { clockOffset, clockRate, clockAccel, clockJerk, clockEpoch } = antenna?.values ?? {};
   const terms = [clockOffset, clockRate, clockAccel, clockJerk];
   if ([...terms, clockEpoch].every((term) => term === undefined)) return undefined;
-  return { clockMjd: clockEpoch ?? DEFAULT_EPOCH, clock: terms.map((term) => term ?? 0) };
+  return { clockMjd: clockEpoch ?? DEFAULT_CLOCK_EPOCH, clock: terms.map((term) => term ?? 0) };
 }
 
 /** VEX says how early a clock is, and the .input how late. */
 function scheduledClock({ vex }: Station, time: number): Clock | undefined {
   const clock = vex.clocks.findLast(({ validFromMjd = 0 }) => secondsOf(validFromMjd) <= time);
   if (!clock) return undefined;
-  const { offsetSeconds = 0, rate, acceleration, jerk, epochMjd = DEFAULT_EPOCH } = clock;
+  const { offsetSeconds = 0, rate, acceleration, jerk, epochMjd = DEFAULT_CLOCK_EPOCH } = clock;
   const terms = [offsetSeconds, rate, acceleration, jerk];
   return { clockMjd: Number(epochMjd.toFixed(10)), clock: terms.map((term) => -term * MICROSECONDS) };
 }
