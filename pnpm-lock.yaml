@@ -352,6 +352,9 @@ importers:
       '@difx/vex':
         specifier: workspace:^
         version: link:../vex
+      '@difx/visibilities':
+        specifier: workspace:^
+        version: link:../visibilities
       basic-ftp:
         specifier: 6.2.6
         version: 6.2.6
@@ -596,6 +599,12 @@ importers:
       '@difx/text':
         specifier: workspace:^
         version: link:../text
+      '@difx/time':
+        specifier: workspace:^
+        version: link:../time
+      fft.js:
+        specifier: 4.0.4
+        version: 4.0.4
     devDependencies:
       '@difx/testing':
         specifier: workspace:^
@@ -1786,6 +1795,9 @@ packages:
 
   fflate@0.8.4:
     resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
+
+  fft.js@4.0.4:
+    resolution: {integrity: sha512-f9c00hphOgeQTlDyavwTtu6RiK8AIFjD6+jvXkNkpeQ7rirK3uFWVpalkoS4LAwbdX7mfZ8aoBfFVQX1Re/8aw==}
 
   fill-range@7.1.1:
     resolution: {integrity: sha512-YsGpe3WHLK8ZYi4tWDg2Jy3ebRz2rXowDxnld4bkQB00cc/1Zw9AWnC0i9ztDJitivtQvaI9KaLyKrc+hBW0yg==}
@@ -3853,6 +3865,8 @@ snapshots:
       picomatch: 4.0.7
 
   fflate@0.8.4: {}
+
+  fft.js@4.0.4: {}
 
   fill-range@7.1.1:
     dependencies:
