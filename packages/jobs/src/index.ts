@@ -2,7 +2,7 @@ export * from "./core.js";
 export { type FindMachinesOptions, findMachines } from "./find-machines.js";
 export { type JobPlan, planRun } from "./queue/plan-run.js";
 export { JobQueue, type QueueListener } from "./queue/queue.js";
-export type { QueueOptions } from "./queue/queue-options.js";
+export type { QueueOptions, QueueSettings } from "./queue/queue-options.js";
 export { EopTables, type EopTablesOptions } from "./sources/eop-tables.js";
 export type { LoadLimits } from "./sources/limits.js";
 export { isAddress, type LoadOptions, loadText } from "./sources/load-text.js";

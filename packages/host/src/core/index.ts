@@ -43,7 +43,7 @@ export {
   commandDatagrams,
 } from "./mark5/requests.js";
 export type * from "./mark5/units.js";
-export { concludeRun, type FailureCause, judgeRun, type RunOutcome } from "./outcome.js";
+export { concludeRun, type FailureCause, failure, judgeRun, type RunOutcome } from "./outcome.js";
 export { describeSpans, type OutputSummary, outputGaps, type Span, summariseOutput } from "./output.js";
 export {
   happeningOfLine,
@@ -53,7 +53,8 @@ export {
   type RunHappening,
   type StopCause,
 } from "./run-events.js";
-export { type ProcessIdentity, type RunRecord, readRuns } from "./run-record.js";
+export { type ProcessIdentity, type RunRecord, readRuns, runFile } from "./run-record.js";
 export { furthestState, initialRunState, type RunState, reduceRun } from "./run-state.js";
+export { checkSlurmOptions, type SlurmOptions, type SlurmPlace, slurmLayout } from "./slurm/options.js";
 export { type Deadline, runDeadline } from "./watchdog.js";
 export { escapeWildcards, expandBraces, wildcardMatcher } from "./wildcards.js";

@@ -20,6 +20,11 @@ export interface JobOptions
   readonly assumeData?: boolean | undefined;
   /** Rebuild a job without the stations whose data are missing, if two remain. It then ends with errors. */
   readonly skipMissingStations?: boolean | undefined;
+  /**
+   * After a crash: the number of the job's latest run when it was first scheduled, or 0. A later run is this very
+   * attempt, so it is followed, or its outcome is taken, and the job is not run again.
+   */
+  readonly resumeAfterRun?: number | undefined;
   /** By default `auto`. */
   readonly machines?: MachinesPolicy | undefined;
   /** The operator's own choice, in place of the rules and the job's files. */

@@ -4,6 +4,7 @@ import { readRebuilt } from "../passes/rebuild/note.js";
 import { applyEdits, type FileEdit } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, type Preflight, preflight } from "../preflight/preflight.js";
+import { findRunAfter } from "./earlier-run.js";
 import { estimateSeconds, learnPace, workloadOf } from "./progress.js";
 import type { QueuedJob } from "./queued-job.js";
 import { rebuildWithoutMissing, wantsRebuild } from "./skip-missing.js";
@@ -75,6 +76,7 @@ export class JobTask {
 
   /** Checks the job and books its machines. Returns nothing if it has ended, or is found running and is joined. */
   async #admit(signal: AbortSignal): Promise<Clearance | undefined> {
+    if (await this.#resume()) return undefined;
     const context = await this.#context.resources.context();
     const checked = await preflight(context, this.job.input, this.#options);
     // Looked for after the checks, since a run that began during them would pass for a partial output.
@@ -121,19 +123,33 @@ export class JobTask {
 
   /** Takes up a run that is already under way, as after a crash of whoever launched it. Says whether there was one. */
   async #join(): Promise<boolean> {
-    const { options, resources } = this.#context;
     const { input, name } = this.job;
-    const run = await options.host.attach(input);
+    const run = await this.#context.options.host.attach(input);
     if (!run) return false;
     if (this.#options.force || this.#options.restartSeconds) {
       throw new HostError("ALREADY_RUNNING", `${name} is already running; stop it before running it again`);
     }
+    if (await this.#takeUp(run)) this.#tracker.warn("it was already running, so that run is followed");
+    return true;
+  }
+
+  /** Takes up the run that this attempt made before a crash. Says whether there was one. */
+  async #resume(): Promise<boolean> {
+    const { resumeAfterRun, configTest } = this.#options;
+    if (resumeAfterRun === undefined || configTest) return false;
+    const run = await findRunAfter(this.#context.options.host, this.job.input, resumeAfterRun);
+    if (run) await this.#takeUp(run);
+    return run !== undefined;
+  }
+
+  async #takeUp(run: Run): Promise<boolean> {
+    const { options, resources } = this.#context;
+    const { input, name } = this.job;
     const facts = (await readJob(options.host, input).catch(() => undefined))?.facts;
     const { layout } = run;
     const rebuilt = facts && (await readRebuilt(options.host, facts));
     const details = { layout, stations: facts?.stations ?? [], seconds: facts?.seconds, rebuilt };
-    if (!this.#tracker.move({ to: "pre-start", ...details })) return true;
-    this.#tracker.warn("it was already running, so that run is followed");
+    if (!this.#tracker.move({ to: "pre-start", ...details })) return false;
     resources.book(input, { job: name, layout });
     this.#run = run;
     this.#joined = true;

@@ -1,4 +1,4 @@
-import type { Host } from "@difx/host/core";
+import type { Host, SlurmOptions } from "@difx/host/core";
 import type { Machines } from "../allocation/cluster.js";
 import type { AllocationRules } from "../allocation/rules.js";
 import type { PreflightContext } from "../preflight/preflight.js";
@@ -19,5 +19,10 @@ export interface QueueOptions {
   readonly pace?: Pace | undefined;
   /** The version that jobs must have been made for. By default the host's `DIFX_VERSION`. */
   readonly difxVersion?: string | undefined;
+  /** Run jobs through Slurm, which then chooses their nodes: `machines` and `rules` are not used. */
+  readonly slurm?: SlurmOptions | undefined;
   readonly veto?: PreflightContext["veto"];
 }
+
+/** The options that can be changed while a queue works. */
+export type QueueSettings = Omit<QueueOptions, "host" | "machines" | "pace">;

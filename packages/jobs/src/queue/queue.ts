@@ -3,7 +3,7 @@ import type { Machines } from "../allocation/cluster.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { JobTask } from "./job-task.js";
 import type { Pace } from "./progress.js";
-import type { QueueOptions } from "./queue-options.js";
+import type { QueueOptions, QueueSettings } from "./queue-options.js";
 import type { JobEvent, QueuedJob } from "./queued-job.js";
 import { Resources } from "./resources.js";
 import { isEndState } from "./states.js";
@@ -11,13 +11,16 @@ import type { TaskContext } from "./tracker.js";
 
 export type QueueListener = (job: QueuedJob, event: JobEvent) => void;
 
+function checkOptions({ maxJobs = 1 }: Pick<QueueOptions, "maxJobs">): void {
+  if (!(maxJobs >= 1)) throw new DifxError("BAD_OPTION", `maxJobs is ${maxJobs}; it must be 1 or more`);
+}
+
 /**
  * Runs jobs first in, first out. One job at a time is checked and given machines, so no thread is booked twice.
  * Nothing is polled: the schedule moves when a job is added or ends, or the machines change.
  */
 export class JobQueue {
   readonly #context: TaskContext;
-  readonly #maxJobs: number;
   readonly #tasks = new Map<string, JobTask>();
   readonly #waiting = new Set<JobTask>();
   readonly #active = new Map<JobTask, Promise<void>>();
@@ -26,9 +29,7 @@ export class JobQueue {
   #onDrained: (() => void)[] = [];
 
   constructor(options: QueueOptions) {
-    this.#maxJobs = options.maxJobs ?? 1;
-    if (!(this.#maxJobs >= 1))
-      throw new DifxError("BAD_OPTION", `maxJobs is ${this.#maxJobs}; it must be 1 or more`);
+    checkOptions(options);
     this.#context = {
       options,
       resources: new Resources(options),
@@ -74,6 +75,15 @@ export class JobQueue {
     return () => this.#listeners.delete(listener);
   }
 
+  /** Changes options for the jobs that have not yet been given machines. */
+  configure(changes: QueueSettings): void {
+    checkOptions(changes);
+    this.#context.options = { ...this.#context.options, ...changes };
+    this.#context.resources.options = this.#context.options;
+    this.#context.resources.notify();
+    queueMicrotask(() => this.#advance());
+  }
+
   setMachines(machines: Machines): void {
     this.#context.resources.machines = machines;
     this.#context.resources.notify();
@@ -117,7 +127,7 @@ export class JobQueue {
   }
 
   #advance(): void {
-    if (this.#admitting || this.#active.size >= this.#maxJobs) return;
+    if (this.#admitting || this.#active.size >= (this.#context.options.maxJobs ?? 1)) return;
     const [task] = this.#waiting;
     if (!task) {
       if (this.#active.size === 0) for (const resolve of this.#onDrained.splice(0)) resolve();

@@ -15,21 +15,21 @@ const REMEMBERED_JOBS = 100;
 /** A queue's machines, and who holds what on them. */
 export class Resources {
   machines: Machines;
-  readonly #options: QueueOptions;
+  options: QueueOptions;
   readonly #bookings = new Map<string, Booking>();
   readonly #probes = new Map<string, { readonly at: number; readonly ok: boolean }>();
   #recentJobs: string[] = [];
   #wake: (() => void) | undefined;
 
   constructor(options: QueueOptions) {
-    this.#options = options;
+    this.options = options;
     this.machines = options.machines;
   }
 
   async context(): Promise<PreflightContext> {
-    const { host, veto, rules, maxJobs } = this.#options;
+    const { host, veto, rules, maxJobs } = this.options;
     const { name, environment } = await host.describe();
-    const { difxVersion = environment.DIFX_VERSION } = this.#options;
+    const { difxVersion = environment.DIFX_VERSION } = this.options;
     const stated: AllocationRules = { jobsPerMachine: maxJobs, ...rules };
     const { machines } = this;
     return {
@@ -59,8 +59,8 @@ export class Resources {
   /** Tries the layout's processors, if that is asked for. Returns those that have just been found not to respond. */
   async probe(layout: Layout): Promise<string[]> {
     const nodes = layout.processors.map(({ node }) => node);
-    const untried = this.#options.probeNodes ? nodes.filter((node) => this.#needsProbe(node)) : [];
-    const results = await Promise.all(untried.map((node) => this.#options.host.probeNode(node)));
+    const untried = this.options.probeNodes ? nodes.filter((node) => this.#needsProbe(node)) : [];
+    const results = await Promise.all(untried.map((node) => this.options.host.probeNode(node)));
     for (const [index, node] of untried.entries())
       this.#probes.set(node, { at: Date.now(), ok: results[index] === true });
     return untried.filter((_, index) => !results[index]);

@@ -6,7 +6,7 @@ import { isEndState } from "./states.js";
 
 /** What all the jobs of a queue share. */
 export interface TaskContext {
-  readonly options: QueueOptions;
+  options: QueueOptions;
   readonly resources: Resources;
   pace: Pace;
   readonly publish: (job: QueuedJob, event: JobEvent) => void;
