@@ -1,3 +1,4 @@
+export { type ConfinedHosts, type ConfineOptions, confineHost } from "./confine.js";
 export { jobVariableRule } from "./guard/programs.js";
 export { withoutRelativePaths } from "./guard/search-paths.js";
 export type { LogEntry } from "./log.js";
