@@ -153,6 +153,9 @@ importers:
       '@fastify/swagger':
         specifier: 9.9.5
         version: 9.9.5
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       fastify:
         specifier: 5.12.10
         version: 5.12.10
@@ -424,6 +427,9 @@ importers:
       '@difx/transport-tcp':
         specifier: workspace:^
         version: link:../transport-tcp
+      '@difx/visibilities':
+        specifier: workspace:^
+        version: link:../visibilities
       zod:
         specifier: 4.6.7
         version: 4.6.7
@@ -502,6 +508,9 @@ importers:
 
   packages/store:
     dependencies:
+      '@difx/host':
+        specifier: workspace:^
+        version: link:../host
       '@difx/text':
         specifier: workspace:^
         version: link:../text
@@ -1722,6 +1731,10 @@ packages:
 
   estree-walker@3.0.3:
     resolution: {integrity: sha512-7RUKfXgSMMkzt6ZuXmqapOurLGPPfgj6l9uRZ7lRGolvk0y2yocc35LdcxKC5PQZdn2DMqioAQ2NoWcrTKmm6g==}
+
+  eventsource-parser@3.1.1:
+    resolution: {integrity: sha512-EKN1vKAMcZ8MlYMpaNuxN6R9yakzH6uajHcHVTqWJzvu5pWw9DyhbP35HH8MVBQ+dZjAfDxk+A8NiR9KWaXiyQ==}
+    engines: {node: '>=18.0.0'}
 
   expect-type@1.4.0:
     resolution: {integrity: sha512-KfYbmpRm0VbLjEvVa9yGwCi9GI34xvi7A/HXYWQO65CSD2u3MczUJSuwXKFIxlGsgBQizV9q5J9NHj4VG0n+pA==}
@@ -3774,6 +3787,8 @@ snapshots:
   estree-walker@3.0.3:
     dependencies:
       '@types/estree': 1.0.11
+
+  eventsource-parser@3.1.1: {}
 
   expect-type@1.4.0: {}
 

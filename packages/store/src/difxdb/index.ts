@@ -6,7 +6,16 @@ export type {
   MoveChange,
   PassChange,
 } from "./change.js";
+export { Difxdb } from "./difxdb.js";
 export { DifxdbError, type DifxdbErrorCode, difxdbAddress } from "./errors.js";
 export { STOCK_LISTS } from "./lists.js";
-export type { DifxdbRejection, DifxdbSyncOptions, DifxdbSyncStatus, Outbox } from "./sync.js";
+export { type PingAttempt, type PingOptions, type PingOutcome, type PingResult, pingDifxdb } from "./ping.js";
+export {
+  type DifxdbRejection,
+  DifxdbSync,
+  type DifxdbSyncOptions,
+  type DifxdbSyncStatus,
+  type Outbox,
+} from "./sync.js";
 export type * from "./types.js";
+export { type DifxdbUpdate, DifxdbWatcher, type DifxdbWatcherOptions } from "./watcher.js";

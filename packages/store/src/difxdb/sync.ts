@@ -60,8 +60,7 @@ function travelsAlone(change: DifxdbChange): boolean {
 /** Whether waiting cannot help. Missing rights are waited for, but many sites withhold that to delete on purpose. */
 function isForGood(error: unknown, entries: readonly Entry[]): boolean {
   if (!(error instanceof DifxdbError)) return false;
-  if (error.code === "NOT_PERMITTED")
-    return entries.some(({ change }) => ["delete", "move"].includes(change.kind));
+  if (error.code === "NOT_PERMITTED") return entries.some(({ change }) => change.kind === "delete");
   return error.code === "REJECTED";
 }
 
