@@ -22,10 +22,14 @@ export function detectLineEnding(text: string): LineEnding {
   return counts["\r\n"] > counts["\n"] ? "\r\n" : "\n";
 }
 
+const NEAR_LINES = 8;
+
 /** Turns offsets in a text into lines and columns. The text is scanned on first use, so an unused one is free. */
 export class LineIndex {
   readonly #text: string;
-  #starts: number[] | undefined;
+  #starts: Int32Array | undefined;
+  /** The index of the line last found. Readers ask in file order, so the next is mostly close after it. */
+  #latest = 0;
 
   constructor(text: string) {
     this.#text = text;
@@ -33,13 +37,16 @@ export class LineIndex {
 
   positionAt(offset: number): Position {
     const starts = this.#lineStarts();
-    let low = 0;
-    let high = starts.length - 1;
+    let low = Math.max(this.#latest - NEAR_LINES, 0);
+    let high = Math.min(this.#latest + NEAR_LINES, starts.length - 1);
+    if (offset < (starts[low] as number)) low = 0;
+    if (offset >= (starts[high] as number)) high = starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((starts[middle] as number) <= offset) low = middle;
       else high = middle - 1;
     }
+    this.#latest = low;
     return { line: low + 1, column: offset - (starts[low] as number) + 1 };
   }
 
@@ -48,15 +55,22 @@ export class LineIndex {
     return this.#lineStarts()[line - 1] ?? this.#text.length;
   }
 
-  #lineStarts(): number[] {
+  #lineStarts(): Int32Array {
     if (this.#starts) return this.#starts;
     const text = this.#text;
-    const starts = [0];
+    let starts = new Int32Array(16);
+    let count = 1;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code === 10 || (code === 13 && text.charCodeAt(index + 1) !== 10)) starts.push(index + 1);
+      if (code !== 10 && (code !== 13 || text.charCodeAt(index + 1) === 10)) continue;
+      if (count === starts.length) {
+        const grown = new Int32Array(2 * count);
+        grown.set(starts);
+        starts = grown;
+      }
+      starts[count++] = index + 1;
     }
-    this.#starts = starts;
-    return starts;
+    this.#starts = starts.subarray(0, count);
+    return this.#starts;
   }
 }

@@ -11,7 +11,7 @@ import { applyEdits } from "./edit/apply.js";
 import type { VexEdit } from "./edit/types.js";
 import { type Parsed, parseSchedule } from "./syntax/schedule.js";
 import type { VexBlock } from "./syntax/types.js";
-import { allIn, Catalog } from "./view/catalog.js";
+import { Catalog, eachIn } from "./view/catalog.js";
 import { readEop, type VexEop } from "./view/eop.js";
 import { readExperiment, type VexExperiment } from "./view/experiment.js";
 import { readFrequency, type VexFrequency } from "./view/frequencies.js";
@@ -153,9 +153,11 @@ export class VexDocument {
   summary(): VexSummary {
     const { catalog } = insideOf(this);
     const scans = catalog.defs("SCHED");
+    const stations = new Set<string>();
+    for (const line of eachIn(scans, "station")) stations.add(line.value);
     return {
       scans: scans.length,
-      stations: [...new Set(allIn(scans, "station").map((line) => line.value))].sort(),
+      stations: [...stations].sort(),
       firstScan: scans[0]?.name ?? null,
       lastScan: scans.at(-1)?.name ?? null,
       sources: catalog.defs("SOURCE").length,

@@ -1,13 +1,16 @@
 import { DifxError, detectLineEnding, type Source } from "@difx/text";
 import { unendedLineStart } from "../syntax/lines.js";
-import { type Container, printContent, type Root, type Section } from "../syntax/nodes.js";
+import { ItemList, nearestSection } from "../syntax/list.js";
+import type { Container, Root, Section } from "../syntax/nodes.js";
+import type { Outline } from "../syntax/outline.js";
 import { parse } from "../syntax/parse.js";
 import { foldLongLines } from "./fold.js";
 import { annotate, insert } from "./insert.js";
 import { Layout } from "./layout.js";
-import { occurrences, SectionIndex } from "./lookup.js";
+import { occurrences } from "./lookup.js";
 import { type Mode, writeParam } from "./params.js";
 import { remove } from "./remove.js";
+import { SectionIndex } from "./sections.js";
 import { checkKey, checkSectionName, commentLines, refuse, type V2dValue, valueText } from "./validate.js";
 
 /** A section by type and name, or `undefined` for the globals. */
@@ -16,7 +19,7 @@ export type Address = readonly [type: string, name: string] | undefined;
 /** The state of a document, and its edits. Each checks its arguments before it changes anything. */
 export class Editor {
   readonly source: Source;
-  #root: Root;
+  #root: Outline;
   #index: SectionIndex | undefined;
   #layout: Layout | undefined;
   #edited = false;
@@ -39,7 +42,7 @@ export class Editor {
   text(): string {
     if (!this.#edited) return this.source.text;
     const { encoding, text } = this.source;
-    return foldLongLines(printContent(this.#root), encoding, detectLineEnding(text));
+    return foldLongLines(this.#root.print(), encoding, detectLineEnding(text));
   }
 
   /** Of sections that share a name, vex2difx uses the first. */
@@ -106,7 +109,7 @@ export class Editor {
   #edit(work: () => void): void {
     const root = this.#root;
     const { tail } = root;
-    const ended = tail === "" ? root.items.length === 0 : /[\r\n]/.test(tail.charAt(tail.length - 1));
+    const ended = tail === "" ? root.isEmpty : /[\r\n]/.test(tail.charAt(tail.length - 1));
     if (!ended) root.tail += this.layout().lineEnding;
     try {
       work();
@@ -122,7 +125,7 @@ export class Editor {
     const existing = this.#sections().first(type, name);
     if (existing) return existing;
     checkSectionName(type, name);
-    if (type === "OUTPUTBAND" && this.#sections().hasType(type)) {
+    if (type === "OUTPUTBAND" && this.#sections().lastOfType(type)) {
       refuse("UNSAFE_EDIT", "vex2difx allows one OUTPUTBAND section, and there is one under another name");
     }
     const layout = this.layout();
@@ -133,22 +136,20 @@ export class Editor {
       beforeName: name === "" ? "" : layout.space("sectionName"),
       name,
       beforeOpen: layout.space("openBrace"),
-      items: [],
+      items: new ItemList(),
       tail: layout.space("closeBrace"),
       closed: true,
+      previous: undefined,
+      next: undefined,
     };
-    insert(this.#root, this.#placeFor(type), section, layout);
-    this.#sections().add(section);
-    return section;
-  }
-
-  #placeFor(type: string): number {
-    const { items } = this.#root;
     // vex2difx takes any ANTENNA after the default one for a duplicate of it.
     const fallback = type === "ANTENNA" ? this.#sections().first(type, "DEFAULT") : undefined;
-    if (fallback) return items.lastIndexOf(fallback);
-    const anyType = !this.#sections().hasType(type);
-    const last = items.findLastIndex((item) => item.kind === "section" && (anyType || item.type === type));
-    return last < 0 ? items.length : last + 1;
+    const { items } = this.#root;
+    const after = fallback
+      ? fallback.previous
+      : (this.#sections().lastOfType(type) ?? nearestSection(items.last, "previous") ?? items.last);
+    insert(this.#root, after, section, layout);
+    this.#sections().add(section, fallback);
+    return section;
   }
 }

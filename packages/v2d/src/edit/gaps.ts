@@ -4,19 +4,18 @@ import { KEYWORDS } from "../syntax/scan.js";
 import type { Layout } from "./layout.js";
 import { refuse } from "./validate.js";
 
-/** The white space and comments before the item at `index`, or after the last item. */
-export function gapAt(container: Container, index: number): string {
-  return container.items[index]?.lead ?? container.tail;
+/** The white space and comments before an item, or with none, after the last. */
+export function gapBefore(container: Container, item: Item | undefined): string {
+  return item?.lead ?? container.tail;
 }
 
-export function setGap(container: Container, index: number, gap: string): void {
-  const item = container.items[index];
+export function setGapBefore(container: Container, item: Item | undefined, gap: string): void {
   if (item) item.lead = gap;
   else container.tail = gap;
 }
 
 export function opensFile(container: Container, item: Item): boolean {
-  return container.kind === "root" && item === container.items[0];
+  return container.kind === "root" && item === container.items.first;
 }
 
 /** Closes a section that was left open, before something comes to stand after it. */

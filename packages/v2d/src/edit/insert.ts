@@ -1,6 +1,6 @@
 import { splitLines } from "@difx/text";
 import type { Container, Item, Param, Root, Section } from "../syntax/nodes.js";
-import { clashes, close, gapAt, opensFile, requireNoClash, setGap } from "./gaps.js";
+import { clashes, close, gapBefore, opensFile, requireNoClash, setGapBefore } from "./gaps.js";
 import type { Hint, Layout } from "./layout.js";
 import { hasComment, hasLineEnd, holdsComment, splitLead, trailOf } from "./lead.js";
 
@@ -15,7 +15,7 @@ function leadFor(container: Container, item: Item, before: Item | undefined, lay
   const usual = layout.space(hint);
   if (container.kind === "root" || layout.isChosen(hint)) return usual;
   if (before === undefined) {
-    const crowds = !hasLineEnd(usual) && hasLineEnd(gapAt(container, 0));
+    const crowds = !hasLineEnd(usual) && hasLineEnd(gapBefore(container, container.items.first));
     return crowds ? layout.lineEnding + layout.indent(hint) : usual;
   }
   if (hasLineEnd(before.lead) === hasLineEnd(usual)) return usual;
@@ -24,7 +24,7 @@ function leadFor(container: Container, item: Item, before: Item | undefined, lay
 
 /** The first item of a file goes below the file's heading, and above the comments of what was first. */
 function insertFirst(root: Root, item: Item, layout: Layout): void {
-  const next = root.items[0];
+  const next = root.items.first;
   if (next === undefined) {
     // The heading's last line end is there already, and counts towards those that the item wants.
     const spacing = hasComment(root.tail) ? item.lead.replace(/\r\n|\r|\n/, "") : "";
@@ -38,8 +38,8 @@ function insertFirst(root: Root, item: Item, layout: Layout): void {
   next.lead = layout.withLineEnds(lineEnds) + own + indent;
 }
 
-function insertAfter(container: Container, index: number, item: Item, layout: Layout): void {
-  const gap = gapAt(container, index);
+function insertBefore(container: Container, next: Item | undefined, item: Item, layout: Layout): void {
+  const gap = gapBefore(container, next);
   // A comment at the end of a line stays with that line.
   const trail = trailOf(gap);
   if (hasComment(trail) && !hasLineEnd(item.lead)) {
@@ -47,24 +47,29 @@ function insertAfter(container: Container, index: number, item: Item, layout: La
   }
   item.lead = trail + item.lead;
   let rest = gap.slice(trail.length);
-  const next = container.items[index];
   if (next === undefined && container.kind === "section" && container.closed && !hasLineEnd(rest)) {
     if (hasLineEnd(item.lead)) rest = layout.lineEnding + layout.indent("closeBrace");
   }
-  setGap(container, index, rest === "" && next !== undefined ? " " : rest);
+  setGapBefore(container, next, rest === "" && next !== undefined ? " " : rest);
 }
 
-/** Puts a new item at `wanted`, or just before whatever unfinished text would swallow it there. */
-export function insert(container: Container, wanted: number, item: Param | Section, layout: Layout): void {
+/** Puts a new item after `wanted` (with none, first), or just before whatever unfinished text would swallow it there. */
+export function insert(
+  container: Container,
+  wanted: Item | undefined,
+  item: Param | Section,
+  layout: Layout,
+): void {
   const { items } = container;
-  let index = wanted;
-  while (index > 0 && clashes(items[index - 1], item)) index--;
-  requireNoClash(item, items[index]);
-  close(items[index - 1], layout);
-  item.lead = leadFor(container, item, items[index - 1], layout);
-  if (container.kind === "root" && index === 0) insertFirst(container, item, layout);
-  else insertAfter(container, index, item, layout);
-  items.splice(index, 0, item);
+  let previous = wanted;
+  while (previous && clashes(previous, item)) previous = previous.previous;
+  const next = items.after(previous);
+  requireNoClash(item, next);
+  close(previous, layout);
+  item.lead = leadFor(container, item, previous, layout);
+  if (container.kind === "root" && !previous) insertFirst(container, item, layout);
+  else insertBefore(container, next, item, layout);
+  items.insertAfter(previous, item);
 }
 
 /** Adds comment lines just above an item, unless they are among its own comments already. */

@@ -54,7 +54,7 @@ function tallyGaps(container: Container, add: (hint: Hint, gap: string) => void)
   const atTop = container.kind === "root";
   for (const item of container.items) {
     // Nothing comes before the first item of a file, so its lead tells nothing.
-    const counts = !atTop || item !== container.items[0];
+    const counts = !atTop || item.previous !== undefined;
     if (item.kind === "param") {
       if (counts) add(atTop ? "global" : "sectionParameter", item.lead);
       add("equalSign", item.beforeEquals);

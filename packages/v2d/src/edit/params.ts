@@ -2,7 +2,7 @@ import { type Container, type Item, innerComments, type Param, plainValue } from
 import { isUnfinished, requireNoClash } from "./gaps.js";
 import { annotate, insert } from "./insert.js";
 import type { Layout } from "./layout.js";
-import { collects, isOccurrence, occurrences } from "./lookup.js";
+import { collects, occurrences } from "./lookup.js";
 import { remove } from "./remove.js";
 
 /** How new values meet those that a key has: as its value, as one more, or one for each occurrence. */
@@ -16,12 +16,11 @@ export interface ParamEdit {
   readonly comment: readonly string[];
 }
 
-/** After the last parameter of a section, or the last global that precedes the first section. */
-function endOfParams({ kind, items }: Container): number {
-  const firstSection = kind === "root" ? items.findIndex((item) => item.kind === "section") : -1;
-  let index = firstSection < 0 ? items.length : firstSection;
-  while (index > 0 && items[index - 1]?.kind !== "param") index--;
-  return index;
+/** The last parameter of a section, or the last global that precedes the first section. */
+function lastParam({ items }: Container): Param | undefined {
+  let item = items.firstSection ? items.firstSection.previous : items.last;
+  while (item && item.kind !== "param") item = item.previous;
+  return item;
 }
 
 function add(container: Container, key: string, value: string, layout: Layout): Param {
@@ -33,9 +32,10 @@ function add(container: Container, key: string, value: string, layout: Layout): 
     beforeValue: layout.space("value"),
     value: layout.withLineEnds(value),
     cutOff: "",
+    previous: undefined,
+    next: undefined,
   };
-  const last = container.items.findLastIndex(isOccurrence(container, key));
-  insert(container, last < 0 ? endOfParams(container) : last + 1, param, layout);
+  insert(container, occurrences(container, key).at(-1) ?? lastParam(container), param, layout);
   return param;
 }
 
@@ -52,16 +52,15 @@ function change(container: Container, param: Param, value: string, layout: () =>
 }
 
 /** The items that follow unfinished parameters, and that a new value could therefore run into. */
-function followersOf({ items }: Container, params: readonly Param[]): Item[] {
-  const unfinished = new Set<Item | undefined>(params.filter(isUnfinished));
-  return unfinished.size === 0 ? [] : items.filter((_, index) => unfinished.has(items[index - 1]));
+function followersOf(params: readonly Param[]): Item[] {
+  return params.filter(isUnfinished).flatMap((param) => param.next ?? []);
 }
 
 /** The occurrences that an edit writes over. Where the last value wins, setting needs only the last. */
 function targets(container: Container, { mode, key }: ParamEdit): Param[] {
   if (mode === "add") return [];
   const all = occurrences(container, key);
-  return mode === "set" && !collects(container, key) ? all.slice(-1) : all;
+  return mode === "set" && !collects(container, key) ? all.slice(-1) : [...all];
 }
 
 /** The layout is asked for only when needed, since changing a value in place should cost no survey. */
@@ -70,10 +69,10 @@ export function writeParam(container: Container, edit: ParamEdit, layout: () => 
   const kept = existing.slice(0, edit.values.length);
   const surplus = existing.slice(kept.length);
   // The steps that can be refused come first, so that a refused edit has changed nothing.
-  for (const follower of followersOf(container, kept)) requireNoClash(undefined, follower);
+  for (const follower of followersOf(kept)) requireNoClash(undefined, follower);
   if (surplus.length > 0) remove(container, surplus, layout());
   const added = edit.values.slice(existing.length).map((value) => add(container, edit.key, value, layout()));
-  for (const follower of followersOf(container, kept)) follower.lead ||= " ";
+  for (const follower of followersOf(kept)) follower.lead ||= " ";
   for (const [index, param] of kept.entries()) {
     change(container, param, edit.values[index] as string, layout);
   }

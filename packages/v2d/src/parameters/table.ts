@@ -24,8 +24,6 @@ export type V2dValues<Scope extends V2dScope> = V2dValuesOf<(typeof V2D_PARAMETE
 
 export interface Known {
   readonly name: string;
-  /** The main name and the aliases. */
-  readonly names: readonly string[];
   readonly parameter: V2dParameter;
 }
 
@@ -37,8 +35,8 @@ export function byAnyName(parameters: V2dParameters): ReadonlyMap<string, Known>
   if (index) return index;
   index = new Map();
   for (const [name, parameter] of Object.entries(parameters)) {
-    const known = { name, names: [name, ...parameter.aliases], parameter };
-    for (const each of known.names) index.set(each, known);
+    const known = { name, parameter };
+    for (const each of [name, ...parameter.aliases]) index.set(each, known);
   }
   indexes.set(parameters, index);
   return index;

@@ -1,8 +1,9 @@
+import type { ItemList } from "./list.js";
 import type { Item, Section } from "./nodes.js";
 
 type Heading = Pick<Section, "lead" | "type" | "beforeName" | "name" | "beforeOpen">;
 export type Content = Pick<Section, "items" | "tail">;
-type BodyParser = (braced: string, type: string) => Content;
+export type BodyParser = (braced: string, type: string) => Content;
 
 /**
  * A section whose extent is known, and whose body is cut into items when they are first wanted. Most of the
@@ -16,6 +17,8 @@ export class DeferredSection implements Section {
   readonly name: string;
   readonly beforeOpen: string;
   closed = true;
+  previous: Item | undefined;
+  next: Item | undefined;
   /** The text of the whole section, until its items take its place. */
   #body: string | Content;
   readonly #parse: BodyParser;
@@ -34,12 +37,8 @@ export class DeferredSection implements Section {
     return typeof this.#body === "string" ? this.#body : undefined;
   }
 
-  get items(): Item[] {
+  get items(): ItemList {
     return this.#content().items;
-  }
-
-  set items(items: Item[]) {
-    this.#content().items = items;
   }
 
   get tail(): string {

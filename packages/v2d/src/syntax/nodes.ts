@@ -1,9 +1,16 @@
+import type { ItemList } from "./list.js";
 import { commentRanges, isWord, Scanner } from "./scan.js";
 
 // The editable tree. Each item holds its own text in pieces, and as its `lead` the white space and comments
 // before it. Nothing holds an offset, so an edit touches one item and at most its neighbour.
 
-export interface Param {
+/** An item's neighbours, which its `ItemList` sets. At the top level, that list is made when `items` is first read. */
+interface Linked {
+  previous: Item | undefined;
+  next: Item | undefined;
+}
+
+export interface Param extends Linked {
   readonly kind: "param";
   lead: string;
   readonly key: string;
@@ -15,14 +22,14 @@ export interface Param {
   cutOff: string;
 }
 
-export interface Section {
+export interface Section extends Linked {
   readonly kind: "section";
   lead: string;
   readonly type: string;
   readonly beforeName: string;
   readonly name: string;
   readonly beforeOpen: string;
-  items: Item[];
+  readonly items: ItemList;
   /** What comes before the closing brace. */
   tail: string;
   closed: boolean;
@@ -31,7 +38,7 @@ export interface Section {
 }
 
 /** Tokens that are part of no parameter: the text of a COMMENT section, or a mistake. */
-export interface Stray {
+export interface Stray extends Linked {
   readonly kind: "stray";
   lead: string;
   text: string;
@@ -39,7 +46,7 @@ export interface Stray {
 
 export interface Root {
   readonly kind: "root";
-  items: Item[];
+  readonly items: ItemList;
   /** What comes after the last item. */
   tail: string;
 }
@@ -60,9 +67,10 @@ export function printItem(item: Item): string {
 
 /** The text of a whole file, or of what is between a section's braces. */
 export function printContent({ items, tail }: Container): string {
-  let text = "";
-  for (const item of items) text += item.lead + printItem(item);
-  return text + tail;
+  const pieces: string[] = [];
+  for (let item = items.first; item; item = item.next) pieces.push(item.lead, printItem(item));
+  pieces.push(tail);
+  return pieces.join("");
 }
 
 export function paramsOf(container: Container): Param[] {
@@ -80,6 +88,7 @@ export function innerComments({ value }: Param): [start: number, end: number][] 
 
 /** A value as written, less the comments inside a list, and with LF for its line ends. */
 export function plainValue(param: Param): string {
+  if (!/[#\r]/.test(param.value)) return param.value;
   let plain = "";
   let from = 0;
   for (const [start, end] of innerComments(param)) {

@@ -1,14 +1,16 @@
 import type { Source } from "@difx/text";
-import { type Content, DeferredSection } from "./deferred.js";
+import type { Content } from "./deferred.js";
 import { Budget } from "./limits.js";
-import type { Item, Param, Root, Section } from "./nodes.js";
+import { ItemList } from "./list.js";
+import type { Item, Param, Section, Stray } from "./nodes.js";
+import { Outline } from "./outline.js";
 import { isWord, KEYWORDS, mayLackName, plainBody, Scanner } from "./scan.js";
 
 /** A letter outside ASCII, and all that follows it up to a real blank or a mark. */
 const CUT_OFF = /[^\s\p{ASCII}][^\s\p{Cc}{}=,#]*/uy;
 
 /** Parses any text. What fits no rule is kept as a stray, so that printing gives the text back. */
-export function parse(source: Source): Root {
+export function parse(source: Source): Outline {
   return new Parser(source.text, new Budget(source)).root();
 }
 
@@ -26,14 +28,22 @@ class Parser {
     this.#budget = budget;
   }
 
-  root(): Root {
-    const root: Root = { kind: "root", items: [], tail: "" };
-    while (this.#scanner.token !== "") {
-      if (this.#atHeader(true)) root.items.push(this.#section());
-      else this.#paramOrStray(root.items);
+  root(): Outline {
+    const scanner = this.#scanner;
+    const outline = new Outline(scanner.text, parseBody);
+    let last: Param | Stray | undefined;
+    while (scanner.token !== "") {
+      const { start } = scanner;
+      if (this.#atHeader(true)) {
+        this.#section(outline);
+        last = undefined;
+      } else {
+        last = this.#paramOrStray(last);
+        outline.addItem(last, start, scanner.previousEnd);
+      }
     }
-    root.tail = this.#scanner.gap();
-    return root;
+    outline.finish(scanner.gap());
+    return outline;
   }
 
   #atHeader(ofAnyType: boolean): boolean {
@@ -52,33 +62,45 @@ class Parser {
     return token;
   }
 
-  #section(): Section {
+  #section(outline: Outline): void {
     const scanner = this.#scanner;
-    const { start } = scanner;
+    const { text, start, end: typeEnd, previousEnd: leadStart } = scanner;
     this.#budget?.addSection(start);
-    const lead = scanner.gap();
     const type = this.#take();
     const named = scanner.token !== "{" || (!mayLackName(type) && scanner.peek() === "{");
-    const beforeName = named ? scanner.gap() : "";
+    const nameStart = named ? scanner.start : start;
     const name = named ? this.#take() : "";
-    const heading = { lead, type, beforeName, name, beforeOpen: scanner.gap() };
     const open = scanner.start;
-    const plain = plainBody(scanner.text, open);
-    if (plain === undefined) return { kind: "section", ...heading, ...this.body(type) };
-    this.#budget?.addValue(open, plain.marks);
-    scanner.skipTo(plain.end);
-    return new DeferredSection(heading, scanner.text.slice(start, plain.end), parseBody);
+    const plain = plainBody(text, open);
+    if (plain) {
+      this.#budget?.addValue(open, plain.marks);
+      scanner.skipTo(plain.end);
+      outline.addPlainSection(start, nameStart, plain.end);
+      return;
+    }
+    const section: Section = {
+      kind: "section",
+      lead: text.slice(leadStart, start),
+      type,
+      beforeName: named ? text.slice(typeEnd, nameStart) : "",
+      name,
+      beforeOpen: scanner.gap(),
+      ...this.body(type),
+      previous: undefined,
+      next: undefined,
+    };
+    outline.addItem(section, start, scanner.previousEnd);
   }
 
   /** Reads from an opening brace to the closing one, or to the next section if that is missing. */
   body(type: string): Content & { closed: boolean } {
     const scanner = this.#scanner;
-    const items: Item[] = [];
+    const items = new ItemList();
     scanner.advance();
     while (scanner.token !== "" && scanner.token !== "}") {
-      if (type === "COMMENT") this.#stray(items);
-      else if (this.#atHeader(false)) break;
-      else this.#paramOrStray(items);
+      if (type !== "COMMENT" && this.#atHeader(false)) break;
+      const item = type === "COMMENT" ? this.#stray(items.last) : this.#paramOrStray(items.last);
+      if (item !== items.last) items.push(item);
     }
     if (scanner.token !== "}") return { items, tail: "", closed: false };
     const tail = scanner.gap();
@@ -86,17 +108,21 @@ class Parser {
     return { items, tail, closed: true };
   }
 
-  #paramOrStray(items: Item[]): void {
-    if (isWord(this.#scanner.token) && this.#scanner.peek() === "=") items.push(this.#param());
-    else this.#stray(items);
+  #paramOrStray(last: Item | undefined): Param | Stray {
+    return isWord(this.#scanner.token) && this.#scanner.peek() === "=" ? this.#param() : this.#stray(last);
   }
 
-  #stray(items: Item[]): void {
+  /** A token that follows a stray joins it, and that stray is returned. */
+  #stray(last: Item | undefined): Stray {
     const scanner = this.#scanner;
-    const last = items.at(-1);
     this.#budget?.addValue(scanner.start);
-    if (last?.kind === "stray") last.text += scanner.gap() + this.#take();
-    else items.push({ kind: "stray", lead: scanner.gap(), text: this.#take() });
+    if (last?.kind !== "stray") {
+      return { kind: "stray", lead: scanner.gap(), text: this.#take(), previous: undefined, next: undefined };
+    }
+    const from = scanner.previousEnd - last.text.length;
+    last.text = scanner.text.slice(from, scanner.end);
+    scanner.advance();
+    return last;
   }
 
   #param(): Param {
@@ -116,7 +142,18 @@ class Parser {
     const empty = scanner.previousEnd === afterEquals;
     const beforeValue = empty ? "" : scanner.text.slice(afterEquals, start);
     const value = empty ? "" : scanner.text.slice(start, scanner.previousEnd);
-    return { kind: "param", lead, key, beforeEquals, beforeValue, value, cutOff: this.#cutOff() };
+    const cutOff = this.#cutOff();
+    return {
+      kind: "param",
+      lead,
+      key,
+      beforeEquals,
+      beforeValue,
+      value,
+      cutOff,
+      previous: undefined,
+      next: undefined,
+    };
   }
 
   /** A word before "=" is the next key, even where a value is due. */

@@ -9,13 +9,17 @@ import { type Block, BlockReader } from "./blocks.js";
 import { type Entry, readSettings } from "./settings.js";
 import type { V2dContent, V2dEop, V2dSection } from "./types.js";
 
+/** Which SOURCE sections are wanted. They are what a large file is made of. */
+export type SourceFilter = (source: V2dSection<"SOURCE">) => boolean;
+
 /** Reads every section into its typed form, reporting the faults that show on the way. */
-export function readContent(source: Source, findings: Findings): V2dContent {
-  return new ContentBuilder(findings).read(source);
+export function readContent(source: Source, findings: Findings, keeps: SourceFilter): V2dContent {
+  return new ContentBuilder(findings, keeps).read(source);
 }
 
 class ContentBuilder {
   readonly #findings: Findings;
+  readonly #keeps: SourceFilter;
   readonly #antennas: AntennaBuilder;
   readonly #setups: V2dSection<"SETUP">[] = [];
   readonly #rules: V2dSection<"RULE">[] = [];
@@ -24,10 +28,11 @@ class ContentBuilder {
   readonly #zooms: V2dSection<"ZOOM">[] = [];
   readonly #eops: V2dEop[] = [];
   #outputBands: V2dSection<"OUTPUTBAND"> | undefined;
-  /** The first section of each type and name. */
-  readonly #seen = new Map<string, Location>();
+  /** The line of the first section of each type and name. */
+  readonly #seen = new Map<string, Map<string, number>>();
 
-  constructor(findings: Findings) {
+  constructor(findings: Findings, keeps: SourceFilter) {
+    this.#keeps = keeps;
     this.#findings = findings;
     this.#antennas = new AntennaBuilder(findings);
   }
@@ -53,7 +58,7 @@ class ContentBuilder {
     if (!isScope(type)) return;
     if (type === "SETUP") this.#addSetup(block);
     else if (type === "RULE") this.#rules.push(this.#read(type, block)[0]);
-    else if (type === "SOURCE") this.#sources.push(this.#read(type, block)[0]);
+    else if (type === "SOURCE") this.#addSource(block);
     else if (type === "ZOOM") this.#zooms.push(this.#read(type, block)[0]);
     else if (type === "ANTENNA") this.#antennas.addAntenna(...this.#read(type, block));
     else if (type === "EOP") this.#addEop(block);
@@ -73,6 +78,11 @@ class ContentBuilder {
     const revision = block.assignments.find(({ key }) => key === "VEX_rev");
     if (revision)
       this.#findings.error("NOT_V2D", revision.keyAt, "VEX_rev belongs in the VEX file; remove it");
+  }
+
+  #addSource(block: Block): void {
+    const [section] = this.#read("SOURCE", block);
+    if (this.#keeps(section)) this.#sources.push(section);
   }
 
   #addEop(block: Block): void {
@@ -97,18 +107,20 @@ class ContentBuilder {
 
   #checkUnique(block: Block, identity: string, at: Location): void {
     const { type } = block;
-    const first = this.#seen.get(`${type} ${identity}`);
-    const fallback = type === "ANTENNA" ? this.#seen.get("ANTENNA DEFAULT") : undefined;
+    const lines = this.#seen.get(type) ?? new Map<string, number>();
+    this.#seen.set(type, lines);
+    const first = lines.get(identity);
+    const fallback = type === "ANTENNA" ? lines.get("DEFAULT") : undefined;
     if (first) {
       const tolerated = type === "SETUP" || type === "ZOOM" || type === "EOP";
       const advice = tolerated && type !== "EOP" ? "only that one is used" : "keep one";
-      const message = `${title(block)} repeats the ${type} on line ${first.line}; ${advice}`;
+      const message = `${title(block)} repeats the ${type} on line ${first}; ${advice}`;
       this.#findings.add(tolerated ? "warning" : "error", "DUPLICATE_SECTION", at, message);
       return;
     }
-    this.#seen.set(`${type} ${identity}`, at);
+    lines.set(identity, at.line);
     if (fallback) {
-      const message = `vex2difx takes ${title(block)} for a repeat of ANTENNA DEFAULT on line ${fallback.line}; put DEFAULT last`;
+      const message = `vex2difx takes ${title(block)} for a repeat of ANTENNA DEFAULT on line ${fallback}; put DEFAULT last`;
       this.#findings.error("DUPLICATE_SECTION", at, message);
     }
   }

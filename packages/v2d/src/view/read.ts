@@ -6,11 +6,11 @@ import { Findings, type V2dDiagnostic } from "../check/findings.js";
 import { checkGlobals } from "../check/globals.js";
 import { checkRules } from "../check/rules.js";
 import { checkSetups } from "../check/setups.js";
-import { checkEops, checkSources } from "../check/sources.js";
+import { checkEops, checkSources, isFaultySource } from "../check/sources.js";
 import { unendedLineStart } from "../syntax/lines.js";
 import { tokenStart } from "../syntax/scan.js";
 import { type Choices, choicesOf } from "./choices.js";
-import { readContent } from "./content.js";
+import { readContent, type SourceFilter } from "./content.js";
 import { readSettings } from "./settings.js";
 import type { V2dContent, V2dReadOptions, V2dSchedule, V2dView } from "./types.js";
 
@@ -18,8 +18,9 @@ function analyse(
   source: Source,
   schedule: V2dSchedule | undefined,
   findings: Findings,
+  keeps: SourceFilter,
 ): [V2dContent, Choices] {
-  const content = readContent(source, findings);
+  const content = readContent(source, findings, keeps);
   const { values, places } = readSettings("SETUP", [], findings);
   const choices = choicesOf(content, { name: "default", at: { file: source.file, line: 1 }, values, places });
   checkGlobals(content, choices, schedule, findings);
@@ -44,7 +45,7 @@ function withoutLastLine(
 ): void {
   const read = { ...source, text: source.text.slice(0, unendedLineStart(source.text)) };
   const findings = new Findings(read);
-  analyse(read, schedule, findings);
+  analyse(read, schedule, findings, isFaultySource);
   const identify = ({ code, line, column }: V2dDiagnostic): string => `${code} ${line} ${column}`;
   const errors = findings.list().filter(({ severity }) => severity === "error");
   const fatal = new Set(errors.map(identify));
@@ -55,11 +56,7 @@ function withoutLastLine(
   }
 }
 
-/**
- * What a .v2d file means to vex2difx, with its diagnostics. A fault in the file throws nothing.
- * @throws `ParseError` with the code `TOO_LARGE`.
- */
-export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView {
+function viewOf(input: TextInput, options: V2dReadOptions, keeps: SourceFilter): V2dView {
   const source = readSource(input, options);
   const { text } = source;
   const findings = new Findings(source);
@@ -68,7 +65,7 @@ export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView
   // A schedule given by mistake gets one error, in place of one for each of its lines.
   const mistaken = isVex(text);
   const inner = dropsLastLine || mistaken ? new Findings(source) : findings;
-  const [content, choices] = analyse(source, options.schedule, inner);
+  const [content, choices] = analyse(source, options.schedule, inner, keeps);
   if (mistaken) {
     findings.error("NOT_V2D", undefined, "this is a VEX file; give the .v2d file that names it");
   } else {
@@ -94,10 +91,18 @@ export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView
 }
 
 /**
+ * What a .v2d file means to vex2difx, with its diagnostics. A fault in the file throws nothing.
+ * @throws `ParseError` with the code `TOO_LARGE`.
+ */
+export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView {
+  return viewOf(input, options, () => true);
+}
+
+/**
  * The faults of a .v2d file, in file order. An error is something at which `vex2difx -f` stops; a warning is
  * something that it goes on from, or that stops it only with some schedules.
  * @throws `ParseError` with the code `TOO_LARGE`.
  */
 export function checkV2d(input: TextInput, options?: V2dReadOptions): V2dDiagnostic[] {
-  return [...readV2d(input, options).diagnostics];
+  return [...viewOf(input, options ?? {}, isFaultySource).diagnostics];
 }

@@ -6,7 +6,6 @@ import { checkDefinitions } from "./definitions.js";
 import { checkRefs } from "./refs.js";
 import { checkSavedForm } from "./saved-form.js";
 import { checkScans } from "./scans.js";
-import { checkSetups } from "./setups.js";
 import { checkValues } from "./values.js";
 import { checkVersion } from "./version.js";
 
@@ -33,8 +32,7 @@ export function checkVex(input: VexDocument | TextInput, options: CheckVexOption
     findings: new Findings(),
     usesScan: (name) => scans?.has(name) ?? true,
   };
-  for (const check of [checkVersion, checkRefs, checkDefinitions, checkValues, checkScans, checkSetups])
-    check(checking);
+  for (const check of [checkVersion, checkRefs, checkDefinitions, checkValues, checkScans]) check(checking);
 
   // What was misread on a broken line is no fault of its own.
   const broken = new Set(syntaxErrors.map(({ line }) => line));

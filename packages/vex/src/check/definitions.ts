@@ -26,7 +26,7 @@ export function checkDefinitions(checking: Checking): void {
   const mounts = catalog
     .defs("STATION")
     .map((def) => firstIn(catalog.linked(def.statements, "ANTENNA"), "axis_type"));
-  for (const mount of new Set(mounts)) {
+  for (const mount of new Map(mounts.map((each) => [each?.start, each])).values()) {
     if (mount?.fields.length !== 1) continue;
     findings.add(
       "error",

@@ -12,7 +12,7 @@ export function checkRefs(checking: Checking): void {
   const { catalog, document, findings } = checking;
   for (const block of catalog.tree.blocks) {
     const linking = ["GLOBAL", "STATION", "MODE"].includes(block.name);
-    for (const ref of [block, ...block.defs].flatMap((holder) => readRefs(holder.statements))) {
+    for (const ref of [...readRefs(block.statements), ...block.defs.flatMap((def) => readRefs(def.peek()))]) {
       if (!linking) {
         const message = `vex2difx does not follow a ref into another file; copy def ${shown(ref.def)} in here`;
         findings.add("warning", "EXTERNAL_REF", ref.at, message);

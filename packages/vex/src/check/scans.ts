@@ -1,16 +1,14 @@
 import type { Location } from "@difx/text";
-import { SECONDS_PER_DAY } from "@difx/time";
 import { getOrMake } from "../collections.js";
 import { hint, shown } from "../findings.js";
 import type { Def } from "../syntax/tree.js";
-import { isOn, type VexScan, type VexScanStation } from "../view/scans.js";
-import type { Checking } from "./checking.js";
-
-/** An MJD is good to about a microsecond, so times closer than this are the same. */
-const SLACK_DAYS = 0.001 / SECONDS_PER_DAY;
+import { isOn, readScan, type VexScan, type VexScanStation } from "../view/scans.js";
+import type { Checking, ScanCheck } from "./checking.js";
+import { overlapCheck } from "./overlaps.js";
+import { setupCheck } from "./setups.js";
 
 export function checkScans(checking: Checking): void {
-  const { catalog, document, findings } = checking;
+  const { catalog, findings } = checking;
   const defs = catalog.defs("SCHED");
   if (defs.length === 0) {
     const at = catalog.block("SCHED")?.at ?? catalog.tree.context.locate(0);
@@ -21,11 +19,13 @@ export function checkScans(checking: Checking): void {
       "the schedule has no scans, so vex2difx can make no job; is the file cut short?",
     );
   }
-  document.scans.forEach((scan, index) => {
-    checkScan(scan, defs[index] as Def, checking);
-  });
-  checkNames(checking);
-  checkOverlaps(checking);
+  const checks = [nameCheck(checking), overlapCheck(checking), setupCheck(checking)];
+  for (const def of defs) {
+    const scan = readScan(def);
+    checkScan(scan, def, checking);
+    for (const check of checks) check.see(scan, def);
+  }
+  for (const check of checks) check.report();
 }
 
 function checkScan(scan: VexScan, def: Def, { findings }: Checking): void {
@@ -81,7 +81,7 @@ interface Uses {
 }
 
 /** Names that scans use and nothing defines. Each is reported once, at the first place where it is fatal. */
-function checkNames({ catalog, document, findings, setups, usesScan }: Checking): void {
+function nameCheck({ catalog, document, findings, setups, usesScan }: Checking): ScanCheck {
   const faults = {
     MODE: new Map<string, Uses>(),
     SOURCE: new Map<string, Uses>(),
@@ -90,8 +90,7 @@ function checkNames({ catalog, document, findings, setups, usesScan }: Checking)
   };
   const sourceNames = new Set(document.sources.flatMap((source) => source.sourceNames));
 
-  document.scans.forEach((scan, index) => {
-    const def = catalog.defs("SCHED")[index] as Def;
+  function see(scan: VexScan, def: Def): void {
     const note = (kind: keyof typeof faults, name: string, at: Location, fatal: boolean): void => {
       const uses = getOrMake(faults[kind], name, () => ({ at, scan: scan.name, count: 0, fatal }));
       if (fatal && !uses.fatal) Object.assign(uses, { at, scan: scan.name, fatal });
@@ -111,42 +110,23 @@ function checkNames({ catalog, document, findings, setups, usesScan }: Checking)
     for (const { code, at, durationSeconds } of scan.stations) {
       if (!setups.station(code)) note("STATION", code, at, correlated && durationSeconds > 0);
     }
-  });
-
-  for (const [kind, names] of Object.entries(faults)) {
-    for (const [name, { at, scan, count, fatal }] of names) {
-      const code = kind === "NAME" ? "SOURCE_NAME_DIFFERS" : `UNDEFINED_${kind}`;
-      findings.add(fatal ? "error" : "warning", code, at, () => {
-        const user = `scan ${shown(scan)}${count > 1 ? ` (and ${count - 1} more)` : ""}`;
-        if (kind === "NAME") {
-          return `${user} uses source ${shown(name)}, which vex2difx cannot find unless its def has "source_name = ${shown(name)};"`;
-        }
-        const advice = hint(name, catalog.names(kind), "add its def, or drop it");
-        return `${user} uses ${kind.toLowerCase()} ${shown(name)}, which is not in $${kind}${advice}`;
-      });
-    }
   }
-}
 
-/** Each station's own times count: one that leaves a long scan early is free to join another. */
-function checkOverlaps({ document, findings }: Checking): void {
-  const byStation = new Map<string, [VexScanStation, VexScan][]>();
-  for (const scan of document.scans) {
-    for (const station of scan.stations) {
-      if (!station.recording || !(station.stopMjd > station.startMjd)) continue;
-      getOrMake(byStation, station.code.toUpperCase(), () => []).push([station, scan]);
-    }
-  }
-  for (const turns of byStation.values()) {
-    let busy: [VexScanStation, VexScan] | undefined;
-    for (const turn of turns.sort(([a], [b]) => a.startMjd - b.startMjd)) {
-      const [station, scan] = turn;
-      if (busy && busy[1] !== scan && station.startMjd < busy[0].stopMjd - SLACK_DAYS) {
-        const other = `scan ${shown(busy[1].name)} (line ${busy[0].at.line})`;
-        const message = `${shown(station.code)} joins scan ${shown(scan.name)} while still in ${other}; shorten one, or set allowOverlap in the .v2d`;
-        findings.add("warning", "OVERLAPPING_SCANS", station.at, message);
+  function report(): void {
+    for (const [kind, names] of Object.entries(faults)) {
+      for (const [name, { at, scan, count, fatal }] of names) {
+        const code = kind === "NAME" ? "SOURCE_NAME_DIFFERS" : `UNDEFINED_${kind}`;
+        findings.add(fatal ? "error" : "warning", code, at, () => {
+          const user = `scan ${shown(scan)}${count > 1 ? ` (and ${count - 1} more)` : ""}`;
+          if (kind === "NAME") {
+            return `${user} uses source ${shown(name)}, which vex2difx cannot find unless its def has "source_name = ${shown(name)};"`;
+          }
+          const advice = hint(name, catalog.names(kind), "add its def, or drop it");
+          return `${user} uses ${kind.toLowerCase()} ${shown(name)}, which is not in $${kind}${advice}`;
+        });
       }
-      if (!busy || station.stopMjd > busy[0].stopMjd) busy = turn;
     }
   }
+
+  return { see, report };
 }

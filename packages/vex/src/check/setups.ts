@@ -2,7 +2,7 @@ import { getOrMake } from "../collections.js";
 import { shown } from "../findings.js";
 import type { Def } from "../syntax/tree.js";
 import type { Resolved } from "../view/setups.js";
-import type { Checking } from "./checking.js";
+import type { Checking, ScanCheck } from "./checking.js";
 import { setupFaults } from "./setup-faults.js";
 
 /** Modes times stations times channels can be vast in a small file, so the work is limited. */
@@ -10,16 +10,25 @@ const MOST_STEPS = 1_000_000;
 const STEPS_PER_PAIR = 10;
 const LACKING = { FREQ: "$FREQ channels", BBC: "$BBC", IF: "$IF", format: "recording format" };
 
-/** vex2difx resolves every mode that a scan uses for every station, whether or not the station is in that scan. */
-export function checkSetups({ catalog, document, findings, setups }: Checking): void {
-  const observers = new Map<Def, Set<Def | undefined>>();
-  for (const scan of document.scans) {
-    const mode = catalog.find("MODE", scan.mode);
-    if (!mode) continue;
-    const stations = getOrMake(observers, mode, () => new Set());
-    for (const { code } of scan.stations) stations.add(setups.station(code));
-  }
+/** The stations that observe in each mode. */
+type Observers = Map<Def, Set<Def | undefined>>;
 
+/** vex2difx resolves every mode that a scan uses for every station, whether or not the station is in that scan. */
+export function setupCheck(checking: Checking): ScanCheck {
+  const { catalog, setups } = checking;
+  const observers: Observers = new Map();
+  return {
+    see(scan) {
+      const mode = catalog.find("MODE", scan.mode);
+      if (!mode) return;
+      const stations = getOrMake(observers, mode, () => new Set());
+      for (const { code } of scan.stations) stations.add(setups.station(code));
+    },
+    report: () => checkSetups(observers, checking),
+  };
+}
+
+function checkSetups(observers: Observers, { catalog, findings, setups }: Checking): void {
   /** Whether each setup was checked for a station that observes with it. */
   const checked = new Map<Resolved, boolean>();
   const reported = new Set<string>();

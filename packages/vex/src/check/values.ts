@@ -41,31 +41,39 @@ const SERIES = new Map([
 
 /** Times, numbers and units. vex2difx stops at a few bad times, and silently misreads the rest. */
 export function checkValues(checking: Checking): void {
-  const timesRead = statementsWithTimesRead(checking);
-  for (const def of checking.catalog.tree.blocks.flatMap((block) => block.defs)) {
-    for (const statement of def.statements) {
-      const [meanings, series] = [MEANINGS.get(statement.keyword), SERIES.get(statement.keyword)];
-      if (!meanings && !series) continue;
-      statement.fields.forEach((field, index) => {
-        const meaning = series ?? meanings?.[index];
-        if (meaning === undefined || field.value === "") return;
-        if (meaning === "time") checkTime(statement, field.value, timesRead.has(statement), checking);
-        else if (meaning === "ra") checkRa(statement, field.value, checking);
-        else checkQuantity(statement, field, meaning, checking);
-      });
+  const { catalog } = checking;
+  const timesRead = new Set(statementsWithTimesRead(checking).map((statement) => statement?.start));
+  for (const block of catalog.tree.blocks) {
+    const holdsScans = block === catalog.block("SCHED");
+    for (const def of block.defs) {
+      const scanStart = holdsScans ? def.first("start")?.start : undefined;
+      for (const statement of def.peek()) {
+        checkStatement(statement, statement.start === scanStart || timesRead.has(statement.start), checking);
+      }
     }
   }
 }
 
-/** vex2difx reads a time only where it needs it. */
-function statementsWithTimesRead({ catalog }: Checking): Set<Statement | undefined> {
+function checkStatement(statement: Statement, timeIsRead: boolean, checking: Checking): void {
+  const [meanings, series] = [MEANINGS.get(statement.keyword), SERIES.get(statement.keyword)];
+  if (!meanings && !series) return;
+  statement.fields.forEach((field, index) => {
+    const meaning = series ?? meanings?.[index];
+    if (meaning === undefined || field.value === "") return;
+    if (meaning === "time") checkTime(statement, field.value, timeIsRead, checking);
+    else if (meaning === "ra") checkRa(statement, field.value, checking);
+    else checkQuantity(statement, field, meaning, checking);
+  });
+}
+
+/** vex2difx reads a time only where it needs it: in these, and at the start of each scan. */
+function statementsWithTimesRead({ catalog }: Checking): (Statement | undefined)[] {
   const first = (block: string, keyword: string): (Statement | undefined)[] =>
     catalog.defs(block).map((def) => def.first(keyword));
   const stations = catalog.defs("STATION").filter((def) => catalog.find("STATION", def.name) === def);
   const all = (defs: readonly Def[], keyword: string): Statement[] =>
     [...new Set(defs)].flatMap((def) => def.all(keyword));
-  return new Set([
-    ...first("SCHED", "start"),
+  return [
     ...first("EOP", "eop_ref_epoch"),
     ...first("EXPER", "exper_nominal_start"),
     ...first("EXPER", "exper_nominal_stop"),
@@ -78,7 +86,7 @@ function statementsWithTimesRead({ catalog }: Checking): Set<Statement | undefin
       stations.flatMap((def) => catalog.find("TAPELOG_OBS", def.name) ?? []),
       "VSN",
     ),
-  ]);
+  ];
 }
 
 /** vex2difx takes a time with no letters as an MJD, and otherwise wants a number before each of y, d, h, m and s. */
@@ -90,12 +98,12 @@ function stopsVex2difx(time: string): boolean {
   );
 }
 
-function checkTime({ at, keyword }: Statement, time: string, isRead: boolean, { findings }: Checking): void {
+function checkTime(statement: Statement, time: string, isRead: boolean, { findings }: Checking): void {
   const stops = stopsVex2difx(time);
   const spelling = readTime(time)?.spelling;
   if (!stops && (spelling === "vex" || spelling === "mjd")) return;
-  const message = `${keyword} has "${shown(time)}", which is not a VEX time; write one like 2009y245d08h12m24s`;
-  findings.add(stops && isRead ? "error" : "warning", "BAD_TIME", at, message);
+  const message = `${statement.keyword} has "${shown(time)}", which is not a VEX time; write one like 2009y245d08h12m24s`;
+  findings.add(stops && isRead ? "error" : "warning", "BAD_TIME", statement.at, message);
 }
 
 function checkRa(statement: Statement, text: string, { findings }: Checking): void {

@@ -1,6 +1,6 @@
 import { shown } from "../findings.js";
 import type { VexField } from "../syntax/types.js";
-import { allIn } from "../view/catalog.js";
+import { eachIn } from "../view/catalog.js";
 import type { Checking } from "./checking.js";
 
 /** A field that one version needs filled, or that one needs empty. */
@@ -31,7 +31,7 @@ export function checkVersion({ catalog, document, findings }: Checking): void {
   for (const { block, keyword, index, what, filled } of DIFFERENCES) {
     const wanted = filled[version.startsWith("1") ? 0 : 1];
     if (wanted === undefined) continue;
-    for (const statement of allIn(catalog.defs(block), keyword)) {
+    for (const statement of eachIn(catalog.defs(block), keyword)) {
       if (isFilled(statement.fields[index]) === wanted) continue;
       const change = wanted ? "give it" : "take it out";
       const message = `in VEX ${shown(version)}, ${keyword} ${wanted ? "needs a" : "takes no"} ${what} (field ${index + 1}); ${change}, or correct VEX_rev`;

@@ -33,15 +33,16 @@ export function applyEdits(
   /** Scans that came back only to have their stations edited. */
   const visiting = new Set<string>();
   pass((catalog, splices) => {
-    const live = new Set(catalog.names("SCHED"));
-    const dropped = catalog.droppedScans().filter(({ node }) => !live.has(node.name));
-    refuseUnknownNames(source.file, edits, catalog, [
-      ...catalog.defs("SCHED"),
-      ...dropped.map(({ node }) => node),
-    ]);
+    const dropped = catalog.droppedScans().filter(({ node }) => !catalog.find("SCHED", node.name));
+    refuseUnknownNames(
+      source.file,
+      edits,
+      catalog,
+      dropped.map(({ node }) => node),
+    );
     for (const scan of dropped) {
       const { name } = scan.node;
-      const restored = wishes.scans.get(name)?.fate === "keep";
+      const restored = wishes.restoresScan(name);
       if (!restored && !changesStations(scan.node, wishes)) continue;
       if (!restored) visiting.add(name);
       splices.restore(scan);
@@ -114,7 +115,7 @@ function removeEop(catalog: Catalog, splices: Splices): void {
   for (const block of catalog.tree.blocks) {
     if (block.name === "EOP") splices.excise(block);
     else {
-      const statements = [block, ...block.defs].flatMap((holder) => holder.statements);
+      const statements = [...block.statements, ...block.defs.flatMap((def) => def.all("ref"))];
       for (const statement of statements) if (statement.target === "EOP") splices.excise(statement);
     }
   }

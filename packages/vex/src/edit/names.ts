@@ -1,5 +1,5 @@
 import { DifxError } from "@difx/text";
-import { groupBy } from "../collections.js";
+import { getOrMake, groupBy } from "../collections.js";
 import { hint, shown } from "../findings.js";
 import { droppedStations } from "../syntax/dropped.js";
 import type { Def, Statement } from "../syntax/tree.js";
@@ -11,30 +11,41 @@ export function codeOf(station: Statement): string {
   return station.value.toUpperCase();
 }
 
-/** Throws if an edit names something that is in neither `$STATION` nor `scans`: a slip must not pass for done. */
+function codesIn(scans: readonly Def[]): Set<string> {
+  const codes = new Set<string>();
+  for (const scan of scans) {
+    for (const line of scan.all("station")) codes.add(codeOf(line));
+    for (const { node } of droppedStations(scan)) codes.add(codeOf(node));
+  }
+  return codes;
+}
+
+/** Throws if an edit names something that is not in the schedule, live or `dropped`: a slip must not pass for done. */
 export function refuseUnknownNames(
   file: string,
   edits: readonly VexEdit[],
   catalog: Catalog,
-  scans: readonly Def[],
+  dropped: readonly Def[],
 ): void {
-  const byName = groupBy(scans, (scan) => scan.name);
-  const codesIn = (some: readonly Def[]): string[] =>
-    some.flatMap((scan) =>
-      [...scan.all("station"), ...droppedStations(scan).map(({ node }) => node)].map(codeOf),
-    );
+  const scans = (): Def[] => [...catalog.defs("SCHED"), ...dropped];
+  const droppedNames = new Set(dropped.map((scan) => scan.name));
   const defined = new Set(catalog.names("STATION").map((name) => name.toUpperCase()));
+  let byName: Map<string, Def[]> | undefined;
   const present = new Map<string | undefined, Set<string>>();
   const isIn = (code: string, scan: string | undefined): boolean => {
-    if (!present.has(scan))
-      present.set(scan, new Set(codesIn(scan === undefined ? scans : (byName.get(scan) ?? []))));
-    return present.get(scan)?.has(code) ?? false;
+    byName ??= groupBy(scans(), (each) => each.name);
+    const named = scan === undefined ? undefined : byName.get(scan);
+    return getOrMake(present, scan, () => codesIn(named ?? scans())).has(code);
   };
 
   for (const edit of edits) {
     const scan = "scan" in edit ? edit.scan : undefined;
-    if (scan !== undefined && !byName.has(scan)) {
-      const advice = hint(scan, [...byName.keys()], "names must match exactly, and an excised scan is gone");
+    if (scan !== undefined && !catalog.find("SCHED", scan) && !droppedNames.has(scan)) {
+      const advice = hint(
+        scan,
+        [...new Set(scans().map(({ name }) => name))],
+        "names must match exactly, and an excised scan is gone",
+      );
       throw new DifxError("UNKNOWN_SCAN", `${file} has no scan ${shown(scan)}${advice}`);
     }
     if (!("station" in edit)) continue;

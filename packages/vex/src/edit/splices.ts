@@ -1,4 +1,5 @@
 import { ParseError } from "@difx/text";
+import { Rows } from "../rows.js";
 import * as C from "../syntax/characters.js";
 import type { Context } from "../syntax/context.js";
 import { type Dropped, startsDropped } from "../syntax/dropped.js";
@@ -10,10 +11,17 @@ interface Range {
   readonly end: number;
 }
 
+/** A splice is a range, and what becomes of it. */
+const [START, END, CHANGE] = [0, 1, 2];
+const [DELETE, STAR, COMMENT, COMMENT_AND_BREAK] = [0, 1, 2, 3];
+
+/** Pieces are joined as they come, this many at a time, so that few are alive at once. */
+const BATCH = 1024;
+
 /** Changes to one text, which must not overlap. They are made together, in one pass. */
 export class Splices {
-  readonly #splices: (Range & { readonly text: string })[] = [];
-  readonly #excised: Range[] = [];
+  readonly #splices = new Rows(3);
+  readonly #excised = new Rows(2);
 
   constructor(
     readonly context: Context,
@@ -22,22 +30,14 @@ export class Splices {
 
   /** Makes comments of a range. Whatever shares its last line moves to a new line. */
   commentOut(range: Range): void {
-    const { text, encoding } = this.context;
-    const start = C.blankLineStart(text, range.start) ?? range.start;
+    const start = C.blankLineStart(this.context.text, range.start) ?? range.start;
     const tail = this.#tailEnd(range.end);
-    const end = tail ?? range.end;
-    const commented = text.slice(start, end).replace(/[^\r\n]+/g, (line, offset: number) => {
-      const lines = line.trim() === "" ? [line] : commentLines(line, encoding);
-      if (lines) return lines.join(this.lineEnding);
-      const detail = `a value here is too long for a comment of ${C.LONGEST_TOKEN} bytes; drop it by excision`;
-      throw new ParseError("COMMENT_TOO_LONG", this.context.locate(start + offset), detail);
-    });
-    this.#splices.push({ start, end, text: tail === undefined ? commented + this.lineEnding : commented });
+    this.#splices.add(start, tail ?? range.end, tail === undefined ? COMMENT_AND_BREAK : COMMENT);
   }
 
   /** Deletes a range, and its lines if nothing else is on them. */
   excise(range: Range): void {
-    this.#excised.push(range);
+    this.#excised.add(range.start, range.end);
   }
 
   /** Deletes something that is commented out already. */
@@ -47,11 +47,10 @@ export class Splices {
 
   restore({ stars, end }: Dropped<Node>): void {
     const { text } = this.context;
-    for (const star of stars) this.#splices.push({ start: star, end: star + 1, text: "" });
+    for (const star of stars) this.#splices.add(star, star + 1, DELETE);
     // Words that followed it in the comment must stay a comment.
     const next = C.skipBlanks(text, end);
-    if (!C.atLineEnd(text, next) && text[next] !== "*")
-      this.#splices.push({ start: next, end: next, text: "*" });
+    if (!C.atLineEnd(text, next) && text[next] !== "*") this.#splices.add(next, next, STAR);
   }
 
   /** Gives a second star to something that is commented out, so that no later edit restores it. */
@@ -59,35 +58,59 @@ export class Splices {
     this.commentOut(this.#whole(dropped));
   }
 
-  /** The changed text; `undefined` if there is nothing to change. */
+  /** The changed text; `undefined` if there is nothing to change. It is called once. */
   apply(): string | undefined {
     const { text } = this.context;
-    const splices = [...this.#splices, ...this.#excisions().map((range) => ({ ...range, text: "" }))];
+    const splices = this.#splices;
+    this.#deleteExcised();
     if (splices.length === 0) return undefined;
+    const batches: string[] = [];
     const pieces: string[] = [];
     let offset = 0;
-    for (const splice of splices.sort((a, b) => a.start - b.start)) {
-      pieces.push(text.slice(offset, splice.start), splice.text);
-      offset = Math.max(offset, splice.end);
+    for (const row of splices.orderBy(START)) {
+      const [start, end] = [splices.at(row, START), splices.at(row, END)];
+      pieces.push(text.slice(offset, start), this.#changed(start, end, splices.at(row, CHANGE)));
+      offset = Math.max(offset, end);
+      if (pieces.length >= BATCH) batches.push(pieces.splice(0).join(""));
     }
-    pieces.push(text.slice(offset));
-    return pieces.join("");
+    return [...batches, ...pieces, text.slice(offset)].join("");
+  }
+
+  #changed(start: number, end: number, change: number): string {
+    if (change === DELETE) return "";
+    if (change === STAR) return "*";
+    const { text, encoding } = this.context;
+    const commented = text.slice(start, end).replace(/[^\r\n]+/g, (line, offset: number) => {
+      const lines = line.trim() === "" ? [line] : commentLines(line, encoding);
+      if (lines) return lines.join(this.lineEnding);
+      const detail = `a value here is too long for a comment of ${C.LONGEST_TOKEN} bytes; drop it by excision`;
+      throw new ParseError("COMMENT_TOO_LONG", this.context.locate(start + offset), detail);
+    });
+    return change === COMMENT_AND_BREAK ? commented + this.lineEnding : commented;
   }
 
   /** Neighbours on a line are joined first, so that a line that loses all its statements goes too. */
-  #excisions(): Range[] {
-    const { text } = this.context;
-    const joined: Range[] = [];
-    for (const { start, end } of this.#excised.sort((a, b) => a.start - b.start)) {
-      const last = joined.at(-1);
-      if (!last || C.skipBlanks(text, last.end) < start) joined.push({ start, end });
-      else joined[joined.length - 1] = { start: last.start, end: Math.max(last.end, end) };
+  #deleteExcised(): void {
+    const excised = this.#excised;
+    let run: Range | undefined;
+    for (const row of excised.orderBy(START)) {
+      const [start, end] = [excised.at(row, START), excised.at(row, END)];
+      if (run && C.skipBlanks(this.context.text, run.end) >= start) {
+        run = { start: run.start, end: Math.max(run.end, end) };
+      } else {
+        if (run) this.#delete(run);
+        run = { start, end };
+      }
     }
-    return joined.map(({ start, end }) => {
-      const [lineStart, tail] = [C.blankLineStart(text, start), this.#tailEnd(end)];
-      if (lineStart === undefined || tail === undefined) return { start, end: C.skipBlanks(text, end) };
-      return { start: lineStart, end: tail + (text.startsWith("\r\n", tail) ? 2 : 1) };
-    });
+    if (run) this.#delete(run);
+  }
+
+  #delete({ start, end }: Range): void {
+    const { text } = this.context;
+    const [lineStart, tail] = [C.blankLineStart(text, start), this.#tailEnd(end)];
+    if (lineStart === undefined || tail === undefined)
+      this.#splices.add(start, C.skipBlanks(text, end), DELETE);
+    else this.#splices.add(lineStart, tail + (text.startsWith("\r\n", tail) ? 2 : 1), DELETE);
   }
 
   #whole({ start, end }: Dropped<Node>): Range {

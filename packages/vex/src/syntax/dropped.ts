@@ -34,7 +34,8 @@ export function droppedScans(block: Block, limit: number): Dropped<Def>[] {
 
 /** The commented-out station lines of a scan. */
 export function droppedStations(scan: Def): Dropped<Statement>[] {
-  return inGaps(scan.context, scan.start, scan.end, scan.statements, STATION_START, /;/, (code) => {
+  if (!scan.context.text.slice(scan.start, scan.end).includes("*")) return [];
+  return inGaps(scan.context, scan.start, scan.end, scan.peek(), STATION_START, /;/, (code) => {
     const statement = parse(code, "SCHED").blocks[0]?.statements[0];
     // A lone statement draws one error, for being in no scan.
     return code.errorCount === 1 ? statement : undefined;

@@ -17,13 +17,13 @@ export class Structure {
   }
 
   openBlock(name: string, start: number, end: number): void {
-    this.finish();
+    this.#leaveDef();
     this.block = new Block(this.context, start, end, name);
     this.blocks.push(this.block);
   }
 
   openDef(keyword: string, name: string, start: number, end: number): void {
-    this.finish();
+    this.#leaveDef();
     const { block, context } = this;
     this.#def = new Def(this.#table, start, end, name);
     block?.defs.push(this.#def);
@@ -61,8 +61,14 @@ export class Structure {
     this.context.error("MISPLACED", start, message);
   }
 
-  /** Reports a def that is still open. */
+  /** Ends the text. */
   finish(): void {
+    this.#leaveDef();
+    this.#table.trim();
+  }
+
+  /** Reports a def that is still open. */
+  #leaveDef(): void {
     if (this.#def) {
       const opener = this.#opener();
       const message = `${opener} ${shown(this.#def.name)} is never closed; add "end${opener};" after its last statement`;

@@ -1,5 +1,6 @@
 import type { Location } from "@difx/text";
 import { groupBy } from "../collections.js";
+import { Rows } from "../rows.js";
 import type { Context } from "./context.js";
 import type { VexBlock, VexDef, VexField, VexNode, VexStatement } from "./types.js";
 import { ValueReader } from "./values.js";
@@ -58,48 +59,51 @@ export class Statement extends Node implements VexStatement {
   }
 }
 
+const [START, END, VALUES_START, KEYWORD] = [0, 1, 2, 3];
+
 /**
  * Every statement of a text, as numbers. Objects are made only for the defs that are looked into, which spares
  * the garbage collector a large schedule's hundreds of thousands.
  */
 export class StatementTable {
-  #offsets = new Int32Array(12);
+  readonly #rows = new Rows(4);
+  /** Each keyword once, and its place in that list. */
   readonly #keywords: string[] = [];
+  readonly #places = new Map<string, number>();
   readonly #targets = new Map<number, string>();
 
   constructor(readonly context: Context) {}
 
   get length(): number {
-    return this.#keywords.length;
+    return this.#rows.length;
   }
 
   add(start: number, end: number, valuesStart: number, keyword: string, target: string | undefined): void {
-    const place = 3 * this.length;
-    if (place === this.#offsets.length) {
-      const grown = new Int32Array(2 * place);
-      grown.set(this.#offsets);
-      this.#offsets = grown;
+    let place = this.#places.get(keyword);
+    if (place === undefined) {
+      place = this.#keywords.push(keyword) - 1;
+      this.#places.set(keyword, place);
     }
-    this.#offsets[place] = start;
-    this.#offsets[place + 1] = end;
-    this.#offsets[place + 2] = valuesStart;
     if (target !== undefined) this.#targets.set(this.length, target);
-    this.#keywords.push(keyword);
+    this.#rows.add(start, end, valuesStart, place);
   }
 
-  slice(from: number, to: number): Statement[] {
-    const offset = (index: number, part: number): number => this.#offsets[3 * index + part] as number;
-    return this.#keywords.slice(from, to).map((keyword, each) => {
-      const index = from + each;
-      return new Statement(
-        this.context,
-        offset(index, 0),
-        offset(index, 1),
-        offset(index, 2),
-        keyword,
-        this.#targets.get(index),
-      );
-    });
+  trim(): void {
+    this.#rows.trim();
+  }
+
+  /** The statements in a range of rows, or those of them that have one keyword. */
+  slice(from: number, to: number, only?: string): Statement[] {
+    const rows = this.#rows;
+    const statements: Statement[] = [];
+    for (let row = from; row < to; row++) {
+      const keyword = this.#keywords[rows.at(row, KEYWORD)] as string;
+      if (only !== undefined && keyword !== only) continue;
+      const [start, end] = [rows.at(row, START), rows.at(row, END)];
+      const target = this.#targets.get(row);
+      statements.push(new Statement(this.context, start, end, rows.at(row, VALUES_START), keyword, target));
+    }
+    return statements;
   }
 }
 
@@ -132,8 +136,14 @@ export class Def extends Node implements VexDef {
     return this.#statements;
   }
 
+  /** The statements, without keeping them: for a pass over every def of a schedule. */
+  peek(): readonly Statement[] {
+    return this.#statements ?? this.#table.slice(this.#first, this.#first + this.#count);
+  }
+
+  /** A small def makes these anew at each call, so it is `start` that tells whether two are the same. */
   all(keyword: string): readonly Statement[] {
-    if (this.statements.length < FEW) return this.statements.filter((each) => each.keyword === keyword);
+    if (this.#count < FEW) return this.#table.slice(this.#first, this.#first + this.#count, keyword);
     this.#byKeyword ??= groupBy(this.statements, (each) => each.keyword);
     return this.#byKeyword.get(keyword) ?? [];
   }

@@ -5,7 +5,7 @@ import type { Block, Def, Statement, Tree } from "../syntax/tree.js";
 /** Finds blocks and defs by name. As in DiFX, the first of each name counts, and names match exactly. */
 export class Catalog {
   readonly #blocks: Map<string, Block[]>;
-  readonly #defs = new Map<string, Map<string, Def[]>>();
+  readonly #defs = new Map<string, Map<string, Def>>();
 
   constructor(readonly tree: Tree) {
     this.#blocks = groupBy(tree.blocks, (block) => block.name);
@@ -24,7 +24,12 @@ export class Catalog {
   }
 
   find(block: string, name: string): Def | undefined {
-    return getOrMake(this.#defs, block, () => groupBy(this.defs(block), (def) => def.name)).get(name)?.[0];
+    const byName = getOrMake(this.#defs, block, () => {
+      const firsts = new Map<string, Def>();
+      for (const def of this.defs(block)) if (!firsts.has(def.name)) firsts.set(def.name, def);
+      return firsts;
+    });
+    return byName.get(name);
   }
 
   /** The defs of `block` that these statements refer to, each once. */
@@ -45,6 +50,11 @@ export function firstIn(defs: readonly Def[], keyword: string): Statement | unde
   return defs.find((def) => def.first(keyword))?.first(keyword);
 }
 
+/** As `allIn`, one at a time: for as many defs as a schedule has scans. */
+export function* eachIn(defs: readonly Def[], keyword: string): Generator<Statement> {
+  for (const def of defs) yield* def.all(keyword);
+}
+
 export function allIn(defs: readonly Def[], keyword: string): Statement[] {
-  return defs.flatMap((def) => def.all(keyword));
+  return [...eachIn(defs, keyword)];
 }
