@@ -1,5 +1,11 @@
-import type { JobInput, JobInputDraft } from "@difx/job-files";
-import { describe, expect, it } from "vitest";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { buffer } from "node:stream/consumers";
+import { type JobInput, type JobInputDraft, parseInput } from "@difx/job-files";
+import { copyRecordedPass, dataPath, hasTestData, tempDir } from "@difx/testing";
+import { MonitorDecoder } from "@difx/visibilities";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { type Fringes, simulatorEnvironment } from "../src/index.js";
 import { readSettings } from "../src/settings.js";
 import { correlate, editJob, exampleJob, readRecords } from "./harness.js";
@@ -70,5 +76,52 @@ describe("the simulated fringe", () => {
       expect(() => simulatorEnvironment({}, { DIFX_SIMULATE_FRINGES: text })).toThrow(/FRINGES.*BB=0.4:2e-6/);
     }
     expect(() => simulatorEnvironment({ fringes: { BB: { delayUs: Number.NaN } } }, {})).toThrow(/"NaN:0"/);
+  });
+});
+
+describe("the monitor stream", () => {
+  async function streamOf(input: string, skip = "") {
+    const server = createServer().listen(0, "127.0.0.1");
+    onTestFinished(() => void server.close());
+    await once(server, "listening");
+    const received = once(server, "connection").then(([socket]) => buffer(socket));
+    const args = ["--nocommandthread", `-Mlocalhost:${(server.address() as AddressInfo).port}${skip}`];
+    expect(await correlate(input, { args, assumeData: true })).toMatchObject({ exit: 0, errors: [] });
+    return received;
+  }
+
+  it("holds the spectra and weights of the file, for the integrations that are not skipped", async () => {
+    const { input } = await exampleJob({ stations: 3, seconds: 5 });
+    const decoder = new MonitorDecoder({ definition: parseInput(readFileSync(input)) });
+    const sent = decoder.push(await streamOf(input, ":2")).flatMap(({ records }) => records);
+    const kept = readRecords(input).filter(({ seconds }) => [43_200.5, 43_202.5].includes(seconds));
+    expect(decoder.end()).toEqual([]);
+    expect(sent.map(({ header, spectrum }) => [header.seconds, header.weight, ...spectrum])).toEqual(
+      kept.map(({ seconds, weight, spectrum }) => [seconds, weight, ...spectrum]),
+    );
+  });
+
+  it("is done without if nothing listens", async () => {
+    const { input } = await exampleJob({ stations: 2, seconds: 1 });
+    const { exit, messages } = await correlate(input, { args: ["--nocommandthread", "-Mlocalhost:0"] });
+    expect(exit).toBe(0);
+    expect(JSON.stringify(messages)).toContain("Connection to monitor server failed");
+  });
+
+  it.skipIf(!hasTestData)("has the length, times and weights of the one that DiFX sent", async () => {
+    const dir = tempDir();
+    copyRecordedPass(dir);
+    const ours = await streamOf(`${dir}/tst01_1.input`);
+    const theirs = readFileSync(dataPath("recorded/tst01/cases/monitor/monitor.stream"));
+    const parts = (stream: Buffer) => {
+      const frame = stream.subarray(-(8 + 8 * 656));
+      return [
+        stream.length,
+        frame.subarray(0, 8),
+        frame.subarray(8 + 8 * 384, 8 + 8 * 396),
+        frame.subarray(-32),
+      ];
+    };
+    expect(parts(ours)).toEqual(parts(theirs));
   });
 });

@@ -5,6 +5,7 @@ import { World } from "../mpi/world.js";
 import { faultFor, readSettings } from "../settings.js";
 import { ERROR, FATAL, INFO, WARNING } from "./alerts.js";
 import { loadJob, missingModel } from "./job.js";
+import { Monitor } from "./monitor.js";
 import { Reporter } from "./reporter.js";
 import { correlate } from "./run.js";
 
@@ -56,12 +57,14 @@ async function manage(
 
   process.on("SIGINT", () => stop.abort());
   reporter.status("Starting", "Version 2.9 (simulated)");
-  if (options.some((option) => option.startsWith("-M")))
-    reporter.alert(0, INFO, "The simulator sends no monitor stream");
+  const address = options.findLast((option) => option.startsWith("-M"));
+  const monitor = address === undefined ? undefined : await Monitor.open(address);
+  if (address) reporter.alert(0, INFO, `Connection to monitor server ${monitor ? "succeeded" : "failed"}`);
   const restart = options.findLast((option) => option.startsWith("-r"))?.slice(2);
   const restartSeconds = Math.max(0, Number.parseFloat(restart ?? "") || 0);
   const began = performance.now();
-  const state = await correlate({ job, world, reporter, settings, fault, restartSeconds, stop });
+  const state = await correlate({ job, world, reporter, settings, fault, restartSeconds, monitor, stop });
+  await monitor?.close();
 
   reporter.alert(
     0,

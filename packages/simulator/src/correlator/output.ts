@@ -7,6 +7,7 @@ import { encodeSwinRecord, type SwinProduct, swinFileName } from "@difx/visibili
 import type { Fringes } from "../fringes.js";
 import { markOutput, sortOutput } from "../marks.js";
 import type { Job } from "./job.js";
+import type { Written } from "./monitor-frame.js";
 import { Noise } from "./noise.js";
 import type { Integration, Schedule } from "./schedule.js";
 import { Sky } from "./sky.js";
@@ -67,13 +68,14 @@ export class Output {
   }
 
   /** @param weights - By datastream. Records that would have no weight are left out. */
-  write(integration: Integration, weights: readonly number[]): void {
+  write(integration: Integration, weights: readonly number[]): Written[] {
     const { configuration, phaseCentres, pointingSource } = integration;
     const { input, products, pulsarBins } = this.#job;
     const days = Math.floor(integration.from / SECONDS_PER_DAY);
     const mjd = input.startMjd + days;
     const seconds = integration.from - days * SECONDS_PER_DAY + integration.seconds / 2;
 
+    const written: Written[] = [];
     for (const [phaseCentre, source] of phaseCentres.entries()) {
       const positions = this.#positions(integration.scan, phaseCentre, mjd, seconds);
       for (let pulsarBin = 0; pulsarBin < (pulsarBins[configuration] ?? 1); pulsarBin++) {
@@ -96,11 +98,13 @@ export class Output {
           const hertz = (1e6 * (input.frequencies[product.frequency]?.bandwidth ?? 1)) / product.channels;
           const spectrum = this.#noise.spectrum(product, hertz * integration.seconds * weight);
           this.#sky.addFringe(spectrum, product, integration);
+          written.push({ product, phaseCentre, pulsarBin, spectrum });
           return encodeSwinRecord(header, spectrum);
         });
         appendFileSync(join(input.outputFile, this.#name(phaseCentre, pulsarBin)), Buffer.concat(records));
       }
     }
+    return written;
   }
 
   /** The model's u, v and w for each telescope of the .input that it has. */

@@ -9,6 +9,8 @@ import { INFO, WARNING } from "./alerts.js";
 import { type Datastream, openDatastreams, weightOf } from "./datastreams.js";
 import { Diagnostics } from "./diagnostics.js";
 import type { Job } from "./job.js";
+import type { Monitor } from "./monitor.js";
+import { monitorFrame } from "./monitor-frame.js";
 import { Output } from "./output.js";
 import type { Reporter } from "./reporter.js";
 import { type Integration, type Schedule, scheduleRun } from "./schedule.js";
@@ -27,6 +29,7 @@ export interface RunContext {
   readonly settings: SimulatorSettings;
   readonly fault: Fault | undefined;
   readonly restartSeconds: number;
+  readonly monitor: Monitor | undefined;
   /** Aborted to ask for a clean stop. */
   readonly stop: AbortController;
 }
@@ -90,7 +93,7 @@ class Run {
       if (stopped) reporter.alert(0, WARNING, "The manager caught a signal, and is stopping the job");
       // As in DiFX, these two come before the last Running.
       if (last) reporter.status(stopped ? "Terminating" : "Ending");
-      this.#finish(integration, stopped ? STOPPED_FRACTION : 1);
+      this.#finish(integration, stopped ? STOPPED_FRACTION : 1, last);
       await reporter.flush();
       if (stopped) return "Terminated";
     }
@@ -125,13 +128,16 @@ class Run {
     }
   }
 
-  #finish(integration: Integration, fraction: number): void {
-    const { job, reporter, fault } = this.#context;
+  #finish(integration: Integration, fraction: number, last: boolean): void {
+    const { job, reporter, fault, monitor } = this.#context;
     // DiFX sends times with seven decimals, and weights with three.
     const mjdAt = (seconds: number): number =>
       Number((job.input.startMjd + seconds / SECONDS_PER_DAY).toFixed(7));
     const weights = this.#datastreams.map((datastream) => fraction * weightOf(datastream, integration));
-    if (fault !== "no-output") this.#output.write(integration, weights);
+    const written = fault === "no-output" ? [] : this.#output.write(integration, weights);
+    // DiFX ends its monitor before the last integration has gone.
+    if (!last && monitor?.wants(integration.index))
+      monitor.send(monitorFrame(job, integration, written, weights));
     reporter.status("Running", "", {
       visibilityMjd: mjdAt(integration.from + integration.seconds / 2),
       jobStartMjd: mjdAt(Math.floor(this.#schedule.from)),
