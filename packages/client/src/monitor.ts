@@ -43,19 +43,23 @@ export interface MonitorData {
 export interface MonitorOptions {
   /** The original exits when it is given a job to monitor. Set this for one that has been mended. */
   readonly mendedServer?: boolean | undefined;
+  /** Without it, an error that the server reports later on closes the monitor, and its iteration throws. */
   readonly onNotice?: ((notice: Notice) => void) | undefined;
   /** Gives up the wait for the list of products. */
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A job's real-time data. Iteration gives them as they come, and leaving the loop closes the monitor. */
+/**
+ * A job's real-time data. Iteration gives them as they come, and leaving the loop closes the monitor. The protocol does
+ * not say when a job has ended, so the loop goes on until then.
+ */
 export interface Monitor extends AsyncIterable<MonitorData> {
   readonly catalogue: MonitorCatalogue;
   /** How many data were lost because the reader was too slow. */
   readonly dropped: number;
   /** The products of a scan, by default the first, in order of number. */
   products(scan?: number): Product[];
-  /** Replaces the selection with the products that have these numbers in a scan. */
+  /** Replaces the selection with the products that have these numbers in a scan. None stops the flow. */
   request(
     numbers: readonly number[],
     options?: { readonly scan?: number | undefined; readonly fftSize?: number | undefined },
@@ -158,7 +162,10 @@ class OpenMonitor implements Monitor {
     try {
       for await (const item of items) {
         if (item.kind === "scan" || item.kind === "source") place[item.kind] = item.text;
-        else if ("text" in item)
+        else if (item.kind === "error" && !onNotice) {
+          await leave(this.channel, this.conversation);
+          throw new HostError("PROGRAM_FAILED", item.text.trimEnd());
+        } else if ("text" in item)
           onNotice?.({ level: item.kind as Notice["level"], text: item.text.trimEnd() });
         else if ("values" in item) {
           const { mean, kind, ...data } = item;
@@ -174,7 +181,7 @@ class OpenMonitor implements Monitor {
 
 async function leave(channel: Channel, conversation: ClientConversation<"monitor">): Promise<void> {
   if (conversation.signal.aborted) return;
-  keepOpen(channel, 3200);
+  if (channel.original) keepOpen(channel, 3200);
   await conversation.send({ kind: "close" }).catch(() => undefined);
 }
 

@@ -182,8 +182,3 @@ describe("a job", () => {
     );
   });
 });
-
-it("answers a request for the monitor with a failure", async () => {
-  const client = await (await serve()).connect();
-  expect(await client.connection.open({ kind: "monitor" }).read()).toMatchObject({ kind: "error" });
-});

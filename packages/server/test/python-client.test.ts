@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -12,6 +12,7 @@ import { listen, NODE, script, site } from "./support.js";
 /** guiServer's `pythonClient` folder, and a Python 2.7, the only version in which that client can talk. */
 const { DIFX_TEST_PYTHON_CLIENT: folder, DIFX_TEST_PYTHON2: python = "python2.7" } = process.env;
 const SESSION = fileURLToPath(new URL("python-session.py", import.meta.url));
+const MONITOR = fileURLToPath(new URL("python-monitor.py", import.meta.url));
 
 async function expectSession(place, { pass, jobs, stations }) {
   const { server, root, host, log } = await listen(place);
@@ -49,6 +50,21 @@ describe.skipIf(!folder)("DiFX's own Python client", () => {
     const place = await site({ env: withVersion, simulator: { speed: 2 } });
     await writeExampleExperiment(place.root, { jobs: 2, stations: 2, seconds: 10 });
     await expectSession(place, { pass: "demo", jobs: 2, stations: 2 });
+  });
+
+  it.skipIf(!hasTestData)("lists a recorded job's products, and is given their fringes", async () => {
+    const { server, root } = await listen(await site());
+    copyRecordedPass(root);
+    cpSync(dataPath("recorded/tst01/pass/tst01_1.difx"), join(root, "tst01_1.difx"), { recursive: true });
+    const args = [MONITOR, folder, `${server.port}`, join(root, "tst01_1.input")];
+    const { stdout, stderr } = await promisify(execFile)(python, args);
+    expect(stderr).toBe("");
+    expect(JSON.parse(stdout.trim().split("\n").at(-1))).toEqual({
+      products: 20,
+      stations: ["FD", "PT"],
+      events: { amplitude: 10, phase: 10, lag: 10, meanAmplitude: 10, meanPhase: 10, meanLag: 10 },
+      last: { scan: "No0001", second: 25_219, channels: 32, lags: 256, delay: expect.closeTo(0.4, 2) },
+    });
   });
 
   const real = hasTestData && onPath("vex2difx", "mpifxcorr", "mpirun");

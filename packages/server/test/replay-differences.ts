@@ -11,7 +11,6 @@ const dated = {
   reason: "the original cuts the date from the wrong column of ls",
   change: (items) => items.map(([id, text]) => [id, id === 307 ? "Nov 14 12:00" : text]),
 };
-const monitor = { reason: "the server has no monitor", change: () => [[102, ANY]] };
 
 /**
  * Each recording to which our frames differ, why, and what turns the recorded sub-packets into ours (`change`), or
@@ -54,6 +53,5 @@ export const DIFFERENCES = {
     reason: "the original passes on what ls and mpirun say of the absent file",
     change: without(305),
   },
-  monitor: { ...monitor, kind: "monitor" },
-  "fault-monitor-exit": monitor,
+  "fault-monitor-exit": { reason: "the original dies before it lists the products" },
 };

@@ -68,6 +68,16 @@ function subPackets(frames) {
   return items;
 }
 
+const isCatalogueEnd = (frame) => frame.toString("hex") === "0000008f";
+
+/** The frames of a monitor's list of products. */
+function catalogueIn(frames) {
+  const hex = frames.map((frame) => frame.toString("hex"));
+  const from = hex.indexOf("00000071");
+  expect(from).toBeGreaterThanOrEqual(0);
+  return hex.slice(from, hex.indexOf("0000008f", from) + 2);
+}
+
 function comparable(kind, items) {
   const isPrinted = ([id, text]) => [114, 115, 116].includes(id) && text !== "Execution stopped";
   if (kind === "start") return items.filter((item) => !isPrinted(item));
@@ -116,7 +126,7 @@ async function replay(name, recording) {
     const reader = new ConversationReader(kind, "server", () => undefined);
     const frames = framesOf(heard(), channel);
     for (const frame of frames) reader.push(frame);
-    return kind === "monitor" ? frames.length > 0 : reader.done;
+    return kind === "monitor" ? frames.some(isCatalogueEnd) : reader.done;
   };
   const launched = ({ channel }) =>
     framesOf(heard(), channel).some((frame) => frame.toString("hex") === "00000071");
@@ -174,13 +184,15 @@ describe.skipIf(!hasTestData)("against recordings of the original server", () =>
       const [ours, theirs] = [packets, recording.server].map((each) => framesOf(each, channel));
       const differs = difference && (difference.kind ?? kind) === kind;
       const hex = (frames) => frames.map((frame) => frame.toString("hex"));
-      if (differs && difference.frames && conversation === conversations.at(-1)) {
+      if (kind === "monitor") {
+        expect(catalogueIn(ours)).toEqual(catalogueIn(framesOf(load("monitor").server, channel)));
+      } else if (differs && difference.frames && conversation === conversations.at(-1)) {
         expect(hex(ours)).toEqual(difference.frames);
       } else if (STRING_LISTS.includes(kind)) {
         expect(hex(ours)).toEqual(hex(theirs));
-      } else if (name !== "monitor" || kind === "monitor") {
-        // The monitor's recording was cut off while its job ran, and its frames are not whole sub-packets.
-        const recorded = kind === "monitor" ? [] : subPackets(theirs);
+      } else if (name !== "monitor") {
+        // The monitor's recording was cut off while its job ran.
+        const recorded = subPackets(theirs);
         const expected = comparable(kind, differs ? difference.change(recorded) : recorded);
         const loose = expected.map(([id, text]) => [id, text === ANY ? expect.any(String) : text]);
         expect(comparable(kind, subPackets(ours))).toEqual(loose);

@@ -20,11 +20,11 @@ import type { Launches } from "./launches.js";
 import { ls } from "./ls.js";
 import { machinesDefinition } from "./machines.js";
 import { getDirectory, mark5Copy, mk5Control } from "./mark5.js";
+import { monitor } from "./monitor/index.js";
 import { start } from "./start.js";
 import { jobStatus } from "./status.js";
 import { stop } from "./stop.js";
 import { download, upload } from "./transfer.js";
-import { monitor } from "./unavailable.js";
 import { vex2difxRun } from "./vex2difx.js";
 
 const HANDLERS: { readonly [Kind in ConversationKind]: Handler<Kind> } = {

@@ -3,7 +3,6 @@ import { type OutputLine, type Run, type RunOutcome, readJob, type StartRequest 
 import { messageOf } from "@difx/text";
 import { type Context, codeOf, type Handler, teller } from "./context.js";
 import type { Launch } from "./launches.js";
-import { monitorAddress } from "./unavailable.js";
 import { plainWords } from "./words.js";
 
 type Request = ConversationRequest<"start">;
@@ -40,7 +39,10 @@ async function check(request: Request, { host, choice, notify }: Context, tell: 
   return false;
 }
 
-/** The request's nodes are not used: as in the original, the job's own .machines and .threads decide. */
+/**
+ * The request's nodes are not used: as in the original, the job's own .machines and .threads decide. `RUN_MONITOR`
+ * adds nothing to the launch, since a monitor is served from the job's output.
+ */
 function startRequestOf(request: Request, context: Context): StartRequest {
   const options = plainWords(request.mpiOptions ?? "");
   return {
@@ -49,7 +51,6 @@ function startRequestOf(request: Request, context: Context): StartRequest {
     existingOutput: request.force ? "set-aside" : "refuse",
     restartSeconds: Math.floor(request.restartSeconds ?? 0) || undefined,
     ignoreConfigCheck: request.function !== "BAIL_ON_CONFIG_FAIL",
-    monitor: request.function === "RUN_MONITOR" ? monitorAddress(context) : undefined,
     mpirun: request.mpiWrapper?.trim() || undefined,
     mpirunOptions: options.length > 0 ? options : undefined,
     program: request.difxProgram?.trim() || undefined,
