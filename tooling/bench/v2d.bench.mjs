@@ -1,14 +1,15 @@
 // Set DIFX_TEST_PYTHON_CLIENT to the folder that holds DiFXV2d.py to measure that too, on the same file.
-// DIFX_TEST_PYTHON2 names the interpreter (python2.7 by default). Its 1,000 edits take over a minute.
+// DIFX_TEST_PYTHON2 names the interpreter (python2.7 by default). Its 1,000 edits can take over a minute.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { checkV2d, V2dDocument } from "../../packages/v2d/dist/index.js";
-import { median, report } from "./measure.mjs";
+import { cpuOnce, median, report, reportGrowth } from "./measure.mjs";
 
 const SECTIONS = 9000;
 const EDITS = 1000;
 const WARM_UP = 5;
 const RUNS = 15;
+const BRIEFLY = { rounds: 3, runs: 1 };
 
 const PYTHON = `
 import json, os, sys
@@ -47,31 +48,77 @@ function edit(doc, names) {
 }
 
 /** The median CPU milliseconds of `work`, which is given a fresh result of `prepare` each time. */
-function cpuMs(work, prepare = () => undefined) {
-  const times = Array.from({ length: WARM_UP + RUNS }, () => {
+function cpuMs(work, prepare = () => undefined, runs = RUNS) {
+  const times = Array.from({ length: WARM_UP + runs }, () => {
     const input = prepare();
-    const start = process.cpuUsage();
-    work(input);
-    const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1000;
+    return cpuOnce(() => work(input));
   });
   return median(times.slice(WARM_UP));
 }
 
-/**
- * Ten files of one size beside one of ten times the size, all kept until the end. A single small file would be
- * done before the garbage collector first ran, and so would be spared a cost that is not the reader's.
- */
-function growth(what, work, small, large) {
-  const tenSmall = cpuMs(() => Array.from({ length: 10 }, () => work(small)));
-  const oneLarge = cpuMs(() => work(large));
-  const alone = (oneLarge / cpuMs(() => work(small))).toFixed(1);
-  report(
-    `${what}: time for ten times the input`,
-    (10 * oneLarge) / tenSmall,
-    "x",
-    `target 10; ${alone} x a lone run`,
-  );
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
+
+const FAULTY_FILES = {
+  "all on one line": (n) => many(n, (i) => `SOURCE s${i} { calCode = V } `),
+  "one long list": (n) => `RULE r { scan = ${many(4 * n, (i) => `s${i},`)}s }\n`,
+  "repeated keys": (n) => `SETUP s {\n${"  tInt = 1\n".repeat(2 * n)}}\n`,
+  "repeated sections": (n) => "ANTENNA Aa { clockOffset = 1 }\n".repeat(n / 2),
+  "deep nesting": (n) => `${"SOURCE s { x { ".repeat(n)}${"} ".repeat(2 * n)}\n`,
+  "a fault on every line": (n) => many(n, (i) => `maxGep${i} = 1\nstray word\nsingleScan = no\n`),
+  "one long comment block": (n) => `${"# a remark\n".repeat(8 * n)}maxGap = 1\n`,
+};
+
+function readEditAndCheck(text) {
+  const doc = new V2dDocument(text);
+  doc.setGlobal("nCore", 1, "a remark");
+  return [doc, doc.summary(), checkV2d(doc.output())];
+}
+
+/** The file to start from, and the edit that is made `n` times. */
+const MANY_EDITS = {
+  "new keys in one section": [
+    () => "SETUP s {\n}\n",
+    (doc, i) => doc.setSectionParam("SETUP", "s", `k${i}`, i),
+  ],
+  "one key added again and again": [
+    () => "",
+    (doc, i) => doc.addSectionParam("ANTENNA", "Aa", "file", `f${i}`),
+  ],
+  "a repeated key set and read": [
+    (n) => "maxGap = 1\n".repeat(n),
+    (doc, i) => [doc.setGlobal("maxGap", i), doc.getGlobal("maxGap")],
+  ],
+  "every key of a section deleted": [
+    (n) => `SETUP s {\n${many(n, (i) => `  k${i} = 1\n`)}}\n`,
+    (doc, i) => doc.deleteSectionParam("SETUP", "s", `k${i}`),
+  ],
+  "new globals above many sections": [generate, (doc, i) => doc.setGlobal(`k${i}`, i)],
+  "new sections above many others": [
+    (n) => `RULE r { }\n${generate(n)}`,
+    (doc, i) => doc.createSection("RULE", `r${i}`),
+  ],
+  "every section deleted": [generate, (doc, i) => doc.deleteSection("SOURCE", nameOf(i))],
+};
+
+function reportHostile() {
+  const sizes = [1000, 10_000];
+  console.log("  Ten times the input, in hostile shapes (quadratic work would give 100):");
+  for (const [shape, make] of Object.entries(FAULTY_FILES)) {
+    reportGrowth(`  ${shape}`, readEditAndCheck, sizes.map(make), BRIEFLY);
+  }
+  for (const [shape, [make, change]] of Object.entries(MANY_EDITS)) {
+    const work = ([count, text]) => {
+      const doc = new V2dDocument(text);
+      for (let index = 0; index < count; index++) change(doc, index);
+      return [doc, doc.output()];
+    };
+    reportGrowth(
+      `  ${shape}`,
+      work,
+      sizes.map((count) => [count, make(count)]),
+      BRIEFLY,
+    );
+  }
 }
 
 /** Measured in a process of its own, where nothing else is left to collect. */
@@ -109,27 +156,31 @@ function main() {
   report(`${EDITS} edits and one output`, editMs, "ms");
   report(
     "parse, and read every value",
-    cpuMs(() => parse(small).summary()),
+    cpuMs(() => parse(small).summary(), undefined, 5),
     "ms",
   );
   report(
     "check",
-    cpuMs(() => checkV2d(small)),
+    cpuMs(() => checkV2d(small), undefined, 5),
     "ms",
   );
 
-  growth("parse", parse, small, large);
-  const sized = (count) => [generate(count), spread(count, count / 9)];
-  growth(
-    "parse, edit and output",
+  console.log("  Time for ten times the input (target 10), with the range of the rounds:");
+  reportGrowth("  parse", parse, [small, large], { rounds: 7, runs: 3 });
+  reportGrowth(
+    "  parse, edit and output",
     ([bytes, all]) => [parse(bytes)].map((doc) => [doc, edit(doc, all)]),
-    sized(SECTIONS),
-    sized(10 * SECTIONS),
+    [
+      [small, names],
+      [large, spread(10 * SECTIONS, 10 * EDITS)],
+    ],
+    { rounds: 7, runs: 3 },
   );
-  growth("check", checkV2d, small, large);
+  reportGrowth("  check", checkV2d, [small, large], { rounds: 5, runs: 1 });
   const memory = retainedBytes(SECTIONS);
   report("memory of a document, with every value read", memory / 1e6, "MB");
   report("memory for ten times the input", retainedBytes(10 * SECTIONS) / memory, "x", "target 10");
+  reportHostile();
 
   const folder = process.env.DIFX_TEST_PYTHON_CLIENT;
   if (!folder) return console.log("  DiFXV2d.py: not measured; set DIFX_TEST_PYTHON_CLIENT to its folder");

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkVex, VexDocument } from "../../packages/vex/dist/index.js";
-import { median, report } from "./measure.mjs";
+import { cpuOnce, median, report, reportGrowth } from "./measure.mjs";
 
 const SMALL = readFileSync(new URL("../../packages/vex/test/fixtures/small.vex", import.meta.url), "utf8");
 const bytesOf = (text) => new TextEncoder().encode(text);
@@ -13,14 +13,6 @@ function schedule(scans) {
     `scan No${index};\n  start = 2020y${100 + Math.floor(index / 720)}d${Math.floor(index / 30) % 24}h${(index % 30) * 2}m00s;` +
     ` mode = wide; source = NORTH;\n${["Aa", "Bb", "Cc"].map((code) => `  station = ${code} :   0 sec :  60 sec : 25.8 GB :  : &n : 1;\n`).join("")}endscan;\n`;
   return bytesOf(SMALL.replace(/scan No0001.*endscan;\n/s, () => many(scans, scan)));
-}
-
-/** Processor time, garbage collection included, which other work on the machine disturbs less than the clock. */
-function cpuOnce(work) {
-  const before = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
 }
 
 function cpuMs(work, runs = 7) {
@@ -81,20 +73,29 @@ const dropEach = (bytes) => {
   );
 };
 const [one, ten] = [schedule(4000), schedule(40_000)];
-for (const [what, work] of [
-  ["parse", (bytes) => VexDocument.parse(bytes)],
-  ["parse and check", checkVex],
-  ["parse, and one edit for each scan", dropEach],
-]) {
-  // Ten small runs are timed together and their results kept, so that both sides pay for garbage collection.
-  const small = cpuMs(() => Array.from({ length: 10 }, () => work(one)), 5) / 10;
-  const large = cpuMs(() => work(ten), 5);
-  report(`4,000 scans (1 MB): ${what}`, small, "ms");
-  report("  ten times the input", large / small, "x the time", "target: 10");
-}
-const [small, large] = [one, ten].map((bytes) => keptMb(() => VexDocument.parse(bytes)));
+const WORKS = [
+  ["parse", (bytes) => VexDocument.parse(bytes), { rounds: 7, runs: 3 }],
+  ["parse and check", checkVex, { rounds: 5, runs: 1 }],
+  ["parse, and one edit for each scan", dropEach, { rounds: 5, runs: 1 }],
+];
+for (const [what, work] of WORKS)
+  report(
+    `4,000 scans (1 MB): ${what}`,
+    cpuMs(() => work(one), 5),
+    "ms",
+  );
+console.log("  Time for ten times the input (target 10), with the range of the rounds:");
+for (const [what, work, effort] of WORKS) reportGrowth(`  ${what}`, work, [one, ten], effort);
+// Ten small documents are weighed together, since the heap's own drift is a twentieth of one.
+const small = keptMb(() => Array.from({ length: 10 }, () => VexDocument.parse(one))) / 10;
+const large = keptMb(() => VexDocument.parse(ten));
 report("4,000 scans: memory of a document", small, "MB");
-report("  ten times the input", large / small, "x the memory", "target: 10");
+report(
+  "  ten times the input",
+  large / small,
+  "x the memory",
+  `target 10; ${(ten.length / one.length).toFixed(2)} x the bytes`,
+);
 
 const HOSTILE = {
   "all on one line": (n) =>
@@ -112,9 +113,29 @@ const HOSTILE = {
     ),
   "commented scans left open": (n) =>
     SMALL.replace("scan No0002;", () => `${"*scan a;\n* station = Aa :\n".repeat(n)}scan No0002;`),
+  "repeated keys in one scan": (n) =>
+    SMALL.replace("source = SOUTH;", () =>
+      "source = SOUTH; station = Aa : 0 sec : 1 sec : : : : 1;\n".repeat(n),
+    ),
+  "one scan repeated": (n) => SMALL.replace(/scan No0002;.*?endscan;\n/s, (scan) => scan.repeat(n / 4)),
+  "deep nesting": (n) => `${SMALL}$ROLL; ${"def r; ".repeat(n)}${"enddef; ".repeat(n)}`,
+  "a fault on every line": (n) =>
+    `${SMALL}$SITE;\n${many(n, (index) => `def s${index}; site_nmae = a : : b enddef;\n`)}`,
 };
+const BRIEFLY = { rounds: 3, runs: 1 };
+const SIZES = [1000, 10_000];
+console.log("  Ten times the input, in hostile shapes (quadratic work would give 100):");
 for (const [shape, make] of Object.entries(HOSTILE)) {
   const work = (text) => checkVex(VexDocument.parse(text).edit([{ action: "drop-station", station: "Aa" }]));
-  const [small, large] = [make(4000), make(40_000)].map((text) => cpuMs(() => work(text), 3));
-  report(`${shape}: ten times the input`, large / small, "x the time", `${Math.round(large)} ms`);
+  reportGrowth(`  ${shape}`, work, SIZES.map(make), BRIEFLY);
 }
+const crowded = (n) => [
+  HOSTILE["undefined names"](n),
+  Array.from({ length: n }, (_, index) => ({ action: "drop-station", station: `S${index}`, scan: "No0002" })),
+];
+reportGrowth(
+  "  many edits in one scan",
+  ([text, edits]) => VexDocument.parse(text).edit(edits),
+  SIZES.map(crowded),
+  BRIEFLY,
+);

@@ -16,7 +16,7 @@ export function overlapCheck(checking: Checking): ScanCheck {
   const byStation = new Map<string, Rows>();
   let scans = 0;
   return {
-    see({ stations }) {
+    see({ stations }): void {
       stations.forEach(({ code, recording, startMjd, stopMjd }, index) => {
         if (!recording || !(stopMjd > startMjd)) return;
         const turns = getOrMake(byStation, code.toUpperCase(), () => new Rows(4, Float64Array));
@@ -24,7 +24,7 @@ export function overlapCheck(checking: Checking): ScanCheck {
       });
       scans++;
     },
-    report() {
+    report(): void {
       for (const turns of byStation.values()) checkTurns(turns, checking);
     },
   };

@@ -18,7 +18,7 @@ export function setupCheck(checking: Checking): ScanCheck {
   const { catalog, setups } = checking;
   const observers: Observers = new Map();
   return {
-    see(scan) {
+    see(scan): void {
       const mode = catalog.find("MODE", scan.mode);
       if (!mode) return;
       const stations = getOrMake(observers, mode, () => new Set());
