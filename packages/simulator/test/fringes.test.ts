@@ -34,8 +34,8 @@ function stopped(records: ReturnType<typeof readRecords>, firstMhz: number, dela
   return real / records.length;
 }
 
-/** Four FFT points make a channel, and a lower sideband's last point is at its edge. */
-const [UPPER, LOWER] = [4980 + 1.5 / 32, 4980 + 2.5 / 32];
+/** The first channel is the mean of four FFT points, in either sideband. */
+const FIRST_MHZ = 4980 + 1.5 / 32;
 
 describe("the simulated fringe", () => {
   it("turns with sky frequency and time in both sidebands, for each station as it is told", async () => {
@@ -43,11 +43,11 @@ describe("the simulated fringe", () => {
       { bb: { delayUs: 0.3, rateUsPerS: 2e-5 }, CC: { delayUs: -0.5 }, DD: "none" },
       ({ frequencies: [upper, lower] }) => ({ frequencies: [upper, { ...lower, sideband: "L" }] }),
     );
-    expect(stopped(baseline(0, 1), UPPER, 0.3, 2e-5)).toBeCloseTo(0.074, 2);
-    expect(stopped(baseline(0, 1, 1), LOWER, 0.3, 2e-5)).toBeCloseTo(0.074, 2);
-    expect(stopped(baseline(1, 2), UPPER, -0.8, -2e-5)).toBeCloseTo(0.071, 2);
-    expect(stopped(baseline(0, 1), UPPER, 0.3, -2e-5)).toBeLessThan(0.03);
-    expect(stopped(baseline(0, 3), UPPER, 0)).toBeCloseTo(0, 2);
+    expect(stopped(baseline(0, 1), FIRST_MHZ, 0.3, 2e-5)).toBeCloseTo(0.074, 2);
+    expect(stopped(baseline(0, 1, 1), FIRST_MHZ, 0.3, 2e-5)).toBeCloseTo(0.074, 2);
+    expect(stopped(baseline(1, 2), FIRST_MHZ, -0.8, -2e-5)).toBeCloseTo(0.071, 2);
+    expect(stopped(baseline(0, 1), FIRST_MHZ, 0.3, -2e-5)).toBeLessThan(0.03);
+    expect(stopped(baseline(0, 3), FIRST_MHZ, 0)).toBeCloseTo(0, 2);
     expect(baseline(0, 3).map(({ weight }) => weight)).toEqual([1, 1, 1, 1]);
   });
 
@@ -61,9 +61,9 @@ describe("the simulated fringe", () => {
     const baseline = await observe(undefined, ({ telescopes }) => ({
       telescopes: telescopes.map(({ name }, index) => ({ name, ...clocks[index] })),
     }));
-    expect(stopped(baseline(0, 1), UPPER, 0)).toBeCloseTo(0.076, 2);
-    expect(stopped(baseline(0, 2), UPPER, 0.532, 1e-5)).toBeCloseTo(0.074, 2);
-    expect(stopped(baseline(0, 3), UPPER, 40)).toBeCloseTo(0, 2);
+    expect(stopped(baseline(0, 1), FIRST_MHZ, 0)).toBeCloseTo(0.076, 2);
+    expect(stopped(baseline(0, 2), FIRST_MHZ, 0.532, 1e-5)).toBeCloseTo(0.074, 2);
+    expect(stopped(baseline(0, 3), FIRST_MHZ, 40)).toBeCloseTo(0, 2);
   });
 
   it("is set by an option or a variable, and a mistake in either is named", () => {

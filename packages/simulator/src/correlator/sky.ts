@@ -21,10 +21,10 @@ function shareOf(polarisation: string): number {
   return "RL".includes(a) === "RL".includes(b) ? 0 : Math.SQRT1_2;
 }
 
-/** The sky frequency of the first output channel, in MHz. A lower sideband's last channel is at its edge. */
+/** The sky frequency of the first output channel, in MHz. In either sideband the FFT's first point is at the bottom. */
 function firstChannelOf(band: JobFrequency): number {
   const step = band.bandwidth / band.channels;
-  const lowest = band.sideband === "L" ? band.frequency - band.bandwidth + step : band.frequency;
+  const lowest = band.sideband === "L" ? band.frequency - band.bandwidth : band.frequency;
   return lowest + (step * (band.channelsToAverage - 1)) / 2;
 }
 
