@@ -4,7 +4,7 @@ import { evaluateModel } from "@difx/job-files";
 import { DifxError, messageOf } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { encodeSwinRecord, type SwinProduct, swinFileName } from "@difx/visibilities";
-import type { Fringes } from "../fringes.js";
+import { DEFAULT_FRINGES } from "../fringes.js";
 import { markOutput, sortOutput } from "../marks.js";
 import type { Job } from "./job.js";
 import type { Written } from "./monitor-frame.js";
@@ -23,7 +23,7 @@ export class Output {
   readonly #noise: Noise;
   readonly #sky: Sky;
 
-  constructor(job: Job, schedule: Schedule, fringes: Fringes) {
+  constructor(job: Job, schedule: Schedule, fringes = DEFAULT_FRINGES) {
     this.#job = job;
     this.#schedule = schedule;
     this.#noise = new Noise(job.input.startMjd * SECONDS_PER_DAY + schedule.from);

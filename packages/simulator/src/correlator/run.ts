@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECONDS_PER_DAY } from "@difx/time";
 import type { Fault } from "../faults.js";
-import { DEFAULT_FRINGES } from "../fringes.js";
 import type { World } from "../mpi/world.js";
 import type { SimulatorSettings } from "../settings.js";
 import { INFO, WARNING } from "./alerts.js";
@@ -46,7 +45,7 @@ class Run {
     this.#context = context;
     this.#datastreams = datastreams;
     this.#schedule = scheduleRun(context.job, context.restartSeconds);
-    this.#output = new Output(context.job, this.#schedule, context.settings.fringes ?? DEFAULT_FRINGES);
+    this.#output = new Output(context.job, this.#schedule, context.settings.fringes);
     this.#diagnostics = new Diagnostics(context.reporter, datastreams, context.job.input.dataSegments ?? 8);
   }
 
