@@ -106,6 +106,12 @@ function reportHostile() {
   for (const [shape, make] of Object.entries(FAULTY_FILES)) {
     reportGrowth(`  ${shape}`, readEditAndCheck, sizes.map(make), BRIEFLY);
   }
+  const ruled = (n) => ({
+    text: many(n, (i) => `RULE r${i} { scan = s${i} setup = default }\n`),
+    scans: Array.from({ length: n }, (_, i) => ({ name: `s${i}`, source: "a", mode: "m" })),
+  });
+  const checkRuled = ({ text, scans }) => checkV2d(text, { schedule: { scans, stations: ["Aa", "Bb"] } });
+  reportGrowth("  a rule for each scan", checkRuled, sizes.map(ruled), BRIEFLY);
   for (const [shape, [make, change]] of Object.entries(MANY_EDITS)) {
     const work = ([count, text]) => {
       const doc = new V2dDocument(text);

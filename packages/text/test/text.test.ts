@@ -50,6 +50,18 @@ describe("lines", () => {
     );
   });
 
+  it("gives the same places in whatever order they are asked for", () => {
+    const index = new text.LineIndex("ab\n".repeat(100));
+    fc.assert(
+      fc.property(fc.nat(300), (offset) => {
+        expect(index.positionAt(offset)).toEqual({
+          line: Math.floor(offset / 3) + 1,
+          column: (offset % 3) + 1,
+        });
+      }),
+    );
+  });
+
   it("finds the commonest line end", () => {
     expect(["", "a\r\nb\r\nc\n", "a\rb\r"].map(text.detectLineEnding)).toEqual(["\n", "\r\n", "\r"]);
   });

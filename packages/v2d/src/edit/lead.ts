@@ -1,5 +1,4 @@
-import { unendedLineStart } from "../syntax/lines.js";
-import { lineEnd } from "../syntax/scan.js";
+import { lineEnd, lineStart } from "../syntax/scan.js";
 
 // A lead is all that lies between two items: white space and comments, and no token. So in a lead every "#"
 // starts a comment or is inside one.
@@ -31,19 +30,24 @@ export function hasLineEnd(lead: string): boolean {
  * its indent. The first line of a lead is the end of another item's line, except at the start of the file.
  */
 export function splitLead(lead: string, opensFile: boolean): LeadParts {
-  const lines = lead.match(/[^\r\n]*(?:\r\n|\r|\n)/gy) ?? [];
-  const indent = lead.slice(unendedLineStart(lead));
-  let first = lines.length;
-  while (first > (opensFile ? 0 : 1) && lines[first - 1]?.startsWith(`${indent}#`)) first--;
-  const above = lines.slice(0, first).join("");
-  const lastComment = Math.max(above.lastIndexOf("#"), above.lastIndexOf("\0"));
-  const keptEnd = lastComment < 0 ? 0 : lineEnd(above, lastComment);
+  // It is read from its end, since what lies above may be the comments of many items that were removed.
+  const indentStart = lineStart(lead, lead.length);
+  const indent = lead.slice(indentStart);
+  let ownStart = indentStart;
+  while (ownStart > 0) {
+    const above = lineStart(lead, ownStart - (ownStart > 1 && lead.startsWith("\r\n", ownStart - 2) ? 2 : 1));
+    if ((above === 0 && !opensFile) || !lead.startsWith(`${indent}#`, above)) break;
+    ownStart = above;
+  }
+  let lastComment = ownStart - 1;
+  while (lastComment >= 0 && lead[lastComment] !== "#" && lead[lastComment] !== "\0") lastComment--;
+  const keptEnd = lastComment < 0 ? 0 : lineEnd(lead, lastComment);
   return {
-    kept: above.slice(0, keptEnd),
-    space: above.slice(keptEnd),
-    own: lines.slice(first).join(""),
+    kept: lead.slice(0, keptEnd),
+    space: lead.slice(keptEnd, ownStart),
+    own: lead.slice(ownStart, indentStart),
     indent,
-    startsLine: opensFile || lines.length > 0,
+    startsLine: opensFile || indentStart > 0,
   };
 }
 

@@ -1,7 +1,7 @@
+import { type Key, NameTable } from "../name-table.js";
 import { effectiveName } from "../parameters/table.js";
 import { type Section, sectionsOf } from "../syntax/nodes.js";
 import type { Outline } from "../syntax/outline.js";
-import { RowsByKey } from "./rows-by-key.js";
 
 /** No token holds a blank, so each type and name that a file can hold has a key of its own. */
 function keyOf(type: string, name: string): string {
@@ -11,8 +11,9 @@ function keyOf(type: string, name: string): string {
 /** Finds sections by type and name in constant time. */
 export class SectionIndex {
   readonly #outline: Outline;
-  /** The sections that the file was read with. */
-  readonly #read: RowsByKey;
+  /** The sections that the file was read with: the first row of each key, and by that row the later ones. */
+  readonly #firsts: NameTable;
+  readonly #namesakes = new Map<number, number[]>();
   /** What has come since then, and as `undefined`, what has gone. */
   readonly #changed = new Map<string, Section | undefined>();
   /** In file order, and with those that have gone until they are met at the end. */
@@ -21,16 +22,22 @@ export class SectionIndex {
 
   constructor(outline: Outline) {
     this.#outline = outline;
-    this.#read = new RowsByKey(outline.length, (row) => {
+    const keyAt = (row: number): Key | undefined => {
       const heading = outline.headingOf(row);
       return heading && [heading.type, effectiveName(heading.type, heading.name)];
-    });
+    };
+    this.#firsts = new NameTable(keyAt, outline.length);
+    for (let row = 0; row < outline.length; row++) {
+      const key = keyAt(row);
+      const first = key && this.#firsts.claim(key, row);
+      if (first !== undefined && !this.#namesakes.get(first)?.push(row)) this.#namesakes.set(first, [row]);
+    }
   }
 
   first(type: string, name: string): Section | undefined {
     const key = this.#changed.size > 0 ? keyOf(type, name) : undefined;
     if (key !== undefined && this.#changed.has(key)) return this.#changed.get(key);
-    const row = this.#read.first([type, effectiveName(type, name)]);
+    const row = this.#firsts.get([type, effectiveName(type, name)]);
     return row === undefined ? undefined : (this.#outline.item(row) as Section);
   }
 
@@ -38,7 +45,9 @@ export class SectionIndex {
   all(type: string, name: string): Section[] {
     const key = keyOf(type, name);
     if (this.#changed.has(key)) return [this.#changed.get(key) ?? []].flat();
-    return this.#read.all([type, effectiveName(type, name)]).map((row) => this.#outline.item(row) as Section);
+    const first = this.#firsts.get([type, effectiveName(type, name)]);
+    const rows = first === undefined ? [] : [first, ...(this.#namesakes.get(first) ?? [])];
+    return rows.map((row) => this.#outline.item(row) as Section);
   }
 
   lastOfType(type: string): Section | undefined {

@@ -1,5 +1,5 @@
 import { type Encoding, encodeText } from "@difx/text";
-import { isLineEnd, lineEnd, MAX_LINE_BYTES } from "./scan.js";
+import { isLineEnd, lineEnd, lineStart, MAX_LINE_BYTES } from "./scan.js";
 
 /** No character takes more than three bytes, so a line of this many is never too long. */
 const SAFE_LENGTH = Math.floor(MAX_LINE_BYTES / 3);
@@ -23,7 +23,5 @@ export function* longLines(text: string, encoding: Encoding): Generator<[start: 
 
 /** Where the last line starts if it has no line end; otherwise the length of the text. */
 export function unendedLineStart(text: string): number {
-  let at = text.length;
-  while (at > 0 && !isLineEnd(text.charCodeAt(at - 1))) at--;
-  return at;
+  return lineStart(text, text.length);
 }

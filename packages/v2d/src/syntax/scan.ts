@@ -57,6 +57,13 @@ export function lineEnd(text: string, from: number): number {
   return at;
 }
 
+/** The offset just past the last line end before `from`, or 0. */
+export function lineStart(text: string, from: number): number {
+  let at = from;
+  while (at > 0 && !isLineEnd(text.charCodeAt(at - 1))) at--;
+  return at;
+}
+
 /** `#` starts a comment only after a blank. A NUL, which ends a C string, hides the rest of its line too. */
 export function startsComment(text: string, at: number): boolean {
   const code = text.charCodeAt(at);

@@ -1,3 +1,4 @@
+import { RuleIndex } from "./rule-index.js";
 import type { V2dChoices, V2dContent, V2dScan, V2dSection } from "./types.js";
 
 type Rule = V2dSection<"RULE">;
@@ -30,18 +31,11 @@ export function choicesOf(content: V2dContent, builtIn: Setup): Choices {
   const antennas = firstByName(content.antennas);
   const stations = new Set(content.globals.values.antennas);
   const baselines = new Set(content.globals.values.baselines);
-  const lists = new Map<readonly string[], Set<string>>();
+  let rules: RuleIndex | undefined;
 
-  function admits(list: readonly string[], name: string): boolean {
-    if (list.length < 16) return list.length === 0 || list.includes(name);
-    if (!lists.has(list)) lists.set(list, new Set(list));
-    return lists.get(list)?.has(name) === true;
-  }
-
-  function ruleFor({ name, source, mode }: V2dScan): Rule | undefined {
-    return content.rules.find(
-      ({ values }) => admits(values.scan, name) && admits(values.source, source) && admits(values.mode, mode),
-    );
+  function ruleFor(scan: V2dScan): Rule | undefined {
+    rules ??= new RuleIndex(content.rules);
+    return rules.ruleFor(scan);
   }
 
   function setupOf({ values }: Rule): Setup | undefined {

@@ -1,8 +1,9 @@
-import type { Location, Source } from "@difx/text";
+import type { Source } from "@difx/text";
 import { checkOutputBands } from "../check/bands.js";
 import type { Findings } from "../check/findings.js";
+import { Repeats } from "../check/repeats.js";
 import { effectiveName, isScope, type V2dScope } from "../parameters/table.js";
-import { quote, title } from "../quote.js";
+import { quote } from "../quote.js";
 import { readMjd } from "../values/time.js";
 import { AntennaBuilder } from "./antennas.js";
 import { type Block, BlockReader } from "./blocks.js";
@@ -14,7 +15,7 @@ export type SourceFilter = (source: V2dSection<"SOURCE">) => boolean;
 
 /** Reads every section into its typed form, reporting the faults that show on the way. */
 export function readContent(source: Source, findings: Findings, keeps: SourceFilter): V2dContent {
-  return new ContentBuilder(findings, keeps).read(source);
+  return new ContentBuilder(source.text, findings, keeps).read(source);
 }
 
 class ContentBuilder {
@@ -28,11 +29,11 @@ class ContentBuilder {
   readonly #zooms: V2dSection<"ZOOM">[] = [];
   readonly #eops: V2dEop[] = [];
   #outputBands: V2dSection<"OUTPUTBAND"> | undefined;
-  /** The line of the first section of each type and name. */
-  readonly #seen = new Map<string, Map<string, number>>();
+  readonly #repeats: Repeats;
 
-  constructor(findings: Findings, keeps: SourceFilter) {
+  constructor(text: string, findings: Findings, keeps: SourceFilter) {
     this.#keeps = keeps;
+    this.#repeats = new Repeats(text, findings);
     this.#findings = findings;
     this.#antennas = new AntennaBuilder(findings);
   }
@@ -89,39 +90,15 @@ class ContentBuilder {
     const mjd = readMjd(block.name, (severity, code, predicate) =>
       this.#findings.add(severity, code, block.nameAt, `the date ${quote(block.name)} ${predicate}`),
     );
-    const [section] = this.#read("EOP", block, String(mjd ?? block.name));
+    const [section] = this.#read("EOP", block);
     if (mjd !== undefined) this.#eops.push({ ...section, mjd });
   }
 
-  #read<Scope extends V2dScope>(
-    scope: Scope,
-    block: Block,
-    identity?: string,
-  ): [V2dSection<Scope>, readonly Entry[]] {
+  #read<Scope extends V2dScope>(scope: Scope, block: Block): [V2dSection<Scope>, readonly Entry[]] {
     const name = effectiveName(scope, block.name);
     const at = this.#findings.locate(block.at);
-    if (scope !== "RULE") this.#checkUnique(block, scope === "OUTPUTBAND" ? "" : (identity ?? name), at);
+    this.#repeats.check(block);
     const { values, places, entries } = readSettings(scope, block.assignments, this.#findings);
     return [{ name, at, values, places }, entries];
-  }
-
-  #checkUnique(block: Block, identity: string, at: Location): void {
-    const { type } = block;
-    const lines = this.#seen.get(type) ?? new Map<string, number>();
-    this.#seen.set(type, lines);
-    const first = lines.get(identity);
-    const fallback = type === "ANTENNA" ? lines.get("DEFAULT") : undefined;
-    if (first) {
-      const tolerated = type === "SETUP" || type === "ZOOM" || type === "EOP";
-      const advice = tolerated && type !== "EOP" ? "only that one is used" : "keep one";
-      const message = `${title(block)} repeats the ${type} on line ${first}; ${advice}`;
-      this.#findings.add(tolerated ? "warning" : "error", "DUPLICATE_SECTION", at, message);
-      return;
-    }
-    lines.set(identity, at.line);
-    if (fallback) {
-      const message = `vex2difx takes ${title(block)} for a repeat of ANTENNA DEFAULT on line ${fallback}; put DEFAULT last`;
-      this.#findings.error("DUPLICATE_SECTION", at, message);
-    }
   }
 }

@@ -52,6 +52,7 @@ export function applyEdits(
     for (const scan of catalog.defs("SCHED")) editStations(scan, wishes, splices);
     if (wishes.removeEop) removeEop(catalog, splices);
   });
+  if (!wishes.concernsScans && visiting.size === 0) return result;
   pass((catalog, splices) => {
     const fateOf = (scan: Def): Fate | undefined =>
       wishes.forScan(scan.name, () => new Set(scan.all("station").map(codeOf)).size < 2) ??

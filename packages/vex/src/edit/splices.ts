@@ -15,9 +15,6 @@ interface Range {
 const [START, END, CHANGE] = [0, 1, 2];
 const [DELETE, STAR, COMMENT, COMMENT_AND_BREAK] = [0, 1, 2, 3];
 
-/** Pieces are joined as they come, this many at a time, so that few are alive at once. */
-const BATCH = 1024;
-
 /** Changes to one text, which must not overlap. They are made together, in one pass. */
 export class Splices {
   readonly #splices = new Rows(3);
@@ -32,7 +29,9 @@ export class Splices {
   commentOut(range: Range): void {
     const start = C.blankLineStart(this.context.text, range.start) ?? range.start;
     const tail = this.#tailEnd(range.end);
-    this.#splices.add(start, tail ?? range.end, tail === undefined ? COMMENT_AND_BREAK : COMMENT);
+    if (tail === undefined) this.#splices.add(start, range.end, COMMENT_AND_BREAK);
+    else if (this.#needsOnlyStar(start, tail)) this.#splices.add(start, start, STAR);
+    else this.#splices.add(start, tail, COMMENT);
   }
 
   /** Deletes a range, and its lines if nothing else is on them. */
@@ -64,16 +63,20 @@ export class Splices {
     const splices = this.#splices;
     this.#deleteExcised();
     if (splices.length === 0) return undefined;
-    const batches: string[] = [];
     const pieces: string[] = [];
     let offset = 0;
     for (const row of splices.orderBy(START)) {
       const [start, end] = [splices.at(row, START), splices.at(row, END)];
       pieces.push(text.slice(offset, start), this.#changed(start, end, splices.at(row, CHANGE)));
       offset = Math.max(offset, end);
-      if (pieces.length >= BATCH) batches.push(pieces.splice(0).join(""));
     }
-    return [...batches, ...pieces, text.slice(offset)].join("");
+    pieces.push(text.slice(offset));
+    return pieces.join("");
+  }
+
+  /** Whether a range is one line, in ASCII and with room for a star, as nearly every station line is. */
+  #needsOnlyStar(start: number, end: number): boolean {
+    return end - start < C.LONGEST_TOKEN && !/[^ -~\t]/.test(this.context.text.slice(start, end));
   }
 
   #changed(start: number, end: number, change: number): string {

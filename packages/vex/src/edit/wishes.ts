@@ -35,6 +35,10 @@ export class Wishes {
     return false;
   }
 
+  get concernsScans(): boolean {
+    return this.#scans.size > 0 || this.#unused !== NONE;
+  }
+
   restoresScan(scan: string): boolean {
     return this.#fateOf(this.#scans.get(scan) ?? NONE) === "keep";
   }
