@@ -1,5 +1,5 @@
+export type { ClockMeasurement } from "./clocks/network.js";
 export {
-  type ClockMeasurement,
   type ClockOptions,
   type ClockSolution,
   type StationClock,

@@ -1,13 +1,6 @@
 import { DifxError } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
-import type { BaselineFringe } from "../fringe/types.js";
-import { type Equation, type Fit, fit } from "./least-squares.js";
-
-/** What the solution needs of a fringe. */
-export type ClockMeasurement = Pick<
-  BaselineFringe,
-  "stations" | "detected" | "mjd" | "snr" | "delayNs" | "delayErrorNs" | "ratePsPerS" | "rateErrorPsPerS"
->;
+import { type ClockMeasurement, connectedTo, fitClocks, UNKNOWN_PS_PER_S } from "./network.js";
 
 /** How late one station's signal is against the reference's, after the clocks with which it was correlated. */
 export interface StationClock {
@@ -45,22 +38,6 @@ export interface ClockOptions {
   readonly stations?: readonly string[] | undefined;
 }
 
-/** The atmosphere and the sources move delays and rates by this much, however strong the fringe. */
-const FLOOR = { ns: 0.1, psPerS: 0.05 };
-/** A weak pull of each rate towards zero, which matters only where nothing measures it. */
-const UNKNOWN_PS_PER_S = 1e4;
-const OUTLIER_SIGMAS = 6;
-
-function connectedTo(reference: string, fringes: readonly ClockMeasurement[]): Set<string> {
-  const reached = new Set([reference]);
-  // A set's iterator visits what is added on the way.
-  for (const station of reached) {
-    for (const { stations } of fringes)
-      if (stations.includes(station)) reached.add(stations[0]).add(stations[1]);
-  }
-  return reached;
-}
-
 function chooseReference(
   names: readonly string[],
   fringes: readonly ClockMeasurement[],
@@ -75,55 +52,6 @@ function chooseReference(
   if (found !== undefined) return found;
   const choices = names.length > 0 ? `the stations are ${names.join(", ")}` : "there are no stations";
   throw new DifxError("BAD_REFERENCE", `${wanted ?? "none"} cannot be the reference: ${choices}`);
-}
-
-/** Unknown 2n is the delay of station n of `others` at `epoch`, and the next is its rate. */
-function equationsOf(fringe: ClockMeasurement, others: readonly string[], epoch: number): Equation[] {
-  const ends = fringe.stations.flatMap((station, end) => {
-    const index = others.indexOf(station);
-    return index < 0 ? [] : [{ at: 2 * index, sign: end === 0 ? -1 : 1 }];
-  });
-  const nsPerRate = ((fringe.mjd - epoch) * SECONDS_PER_DAY) / 1000;
-  const delay: Equation = {
-    terms: ends.flatMap(({ at, sign }) => [[at, sign] as const, [at + 1, sign * nsPerRate] as const]),
-    value: fringe.delayNs,
-    error: Math.hypot(fringe.delayErrorNs, FLOOR.ns),
-  };
-  if (fringe.rateErrorPsPerS === null) return [delay];
-  const terms = ends.map(({ at, sign }) => [at + 1, sign] as const);
-  return [
-    delay,
-    { terms, value: fringe.ratePsPerS, error: Math.hypot(fringe.rateErrorPsPerS, FLOOR.psPerS) },
-  ];
-}
-
-/** Fits, leaving out the fringes that miss by far more than the others do. */
-function fitRobustly(equations: Map<ClockMeasurement, Equation[]>, stations: number): Fit {
-  const priors = Array.from({ length: stations }, (_, index): Equation => {
-    return { terms: [[2 * index + 1, 1]], value: 0, error: UNKNOWN_PS_PER_S };
-  });
-  const solve = (shrink: (equation: Equation) => number): Fit =>
-    fit(2 * stations, [
-      ...priors,
-      ...[...equations.values()].flat().map((each) => ({ ...each, error: each.error * shrink(each) })),
-    ]);
-  // Reweighting leads to the fit of least absolute misses, which a wild fringe does not drag along.
-  let robust = solve(() => 1);
-  for (let round = 0; round < 30; round++) {
-    const last = robust;
-    robust = solve((equation) => Math.sqrt(Math.max(1, last.miss(equation))));
-  }
-  const misses = [...equations].map(([fringe, own]) => ({ fringe, miss: Math.max(...own.map(robust.miss)) }));
-  misses.sort((a, b) => b.miss - a.miss);
-  const limit = OUTLIER_SIGMAS * Math.max(1, 1.5 * (misses[misses.length >> 1]?.miss ?? 0));
-  for (const { fringe, miss } of misses) {
-    if (miss <= limit) break;
-    const rest = [...equations.keys()].filter((each) => each !== fringe);
-    // Among no more fringes than stations, there is no telling which is wrong.
-    if (rest.length > stations && connectedTo(fringe.stations[0], rest).size > stations)
-      equations.delete(fringe);
-  }
-  return solve(() => 1);
 }
 
 /**
@@ -145,18 +73,13 @@ export function solveClocks(
   const others = solved.filter((name) => name !== reference);
   const epoch = usable.reduce((sum, { mjd }) => sum + mjd, 0) / usable.length;
 
-  const equations = new Map(usable.map((fringe) => [fringe, equationsOf(fringe, others, epoch)]));
-  const { values, covariance, miss } = fitRobustly(equations, others.length);
-  const kept = [...equations.values()].flat();
-  const spare = kept.length - 2 * others.length;
-  const chiSquared = kept.reduce((sum, equation) => sum + miss(equation) ** 2, 0);
-  const scatter = spare > 0 ? Math.max(1, Math.sqrt(chiSquared / spare)) : 1;
+  const { values, covariance, kept, scatter } = fitClocks(usable, others, epoch);
 
   const involving = (station: string, some: readonly ClockMeasurement[]): number =>
     some.filter(({ stations }) => stations.includes(station)).length;
   const clockOf = (station: string): StationClock => {
     const at = 2 * others.indexOf(station);
-    const fringes = involving(station, [...equations.keys()]);
+    const fringes = involving(station, [...kept]);
     if (at < 0)
       return { station, mjd: epoch, delayNs: 0, delayErrorNs: 0, ratePsPerS: 0, rateErrorPsPerS: 0, fringes };
     const [delay = 0, rate = 0] = values.slice(at);
@@ -179,6 +102,6 @@ export function solveClocks(
       if (involving(station, detected) > 0) return { station, reason: "not-connected" } as const;
       return { station, reason: involving(station, measurements) > 0 ? "no-fringe" : "no-data" } as const;
     });
-  const rejected = usable.filter((fringe) => !equations.has(fringe));
+  const rejected = usable.filter((fringe) => !kept.has(fringe));
   return { reference, clocks: solved.map(clockOf), unsolved, rejected, scatter };
 }

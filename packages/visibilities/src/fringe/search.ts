@@ -32,7 +32,7 @@ export class FringeSearch {
   #baselines = new Map<number, Baseline>();
   #lastRow = 0;
   #bytes = 0;
-  #previewedBytes = 0;
+  #previewed: { bytes: number; fringes: BaselineFringe[] } = { bytes: 0, fringes: [] };
 
   constructor(job: JobInput, options: FringeSearchOptions = {}) {
     this.#job = job;
@@ -66,19 +66,19 @@ export class FringeSearch {
    * have grown by a third, which keeps the cost of each integration level however long the scan.
    */
   preview(): BaselineFringe[] {
-    const needed = this.#bytes < SMALL_BYTES ? this.#previewedBytes : (this.#previewedBytes * 4) / 3;
-    if (this.#bytes <= needed) return [];
-    this.#previewedBytes = this.#bytes;
-    return this.#search();
+    const growth = this.#bytes < SMALL_BYTES ? 1 : 4 / 3;
+    if (this.#bytes <= growth * this.#previewed.bytes) return [];
+    this.#previewed = { bytes: this.#bytes, fringes: this.#search() };
+    return this.#previewed.fringes;
   }
 
   /** The fringes of what is in hand, which is then let go. */
   end(): BaselineFringe[] {
-    const fringes = this.#search();
+    const fringes = this.#previewed.bytes === this.#bytes ? this.#previewed.fringes : this.#search();
     this.#interval = undefined;
     this.#baselines = new Map();
     this.#bytes = 0;
-    this.#previewedBytes = 0;
+    this.#previewed = { bytes: 0, fringes: [] };
     return fringes;
   }
 

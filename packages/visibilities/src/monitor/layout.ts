@@ -20,8 +20,16 @@ export interface FrameLayout {
 
 const even = (floats: number): number => floats + (floats % 2);
 
-/** Each frequency that each baseline correlates, with the output band that it goes to, in the stream's order. */
-function correlatedBands(job: JobInput, configuration: number) {
+/** A frequency that a pair of datastreams correlates, and the output band that it goes to. */
+interface CorrelatedBand {
+  readonly pair: string;
+  readonly input: number;
+  readonly output: number;
+  readonly hands: number;
+}
+
+/** In the order of the stream's weights. */
+function correlatedBands(job: JobInput, configuration: number): CorrelatedBand[] {
   const { baselines = [], datastreams = [] } = job.configurations[configuration] ?? {};
   return baselines
     .flatMap((index) => job.baselines[index] ?? [])

@@ -38,6 +38,16 @@ export type AnalysisEvent =
   | OutputDamage
   | { readonly kind: "replaced" };
 
+/** What is forgotten when the output is replaced. */
+interface RunState {
+  readonly search: FringeSearch;
+  readonly means: Map<string, ScanMean>;
+  integrations: number;
+  seconds: number;
+  /** The integrations that the last `progress` counted. */
+  reported: number;
+}
+
 function spectraOf(
   { mjd, seconds, scan, records }: Integration,
   products: ReadonlyMap<string, NamedProduct>,
@@ -68,7 +78,7 @@ export async function* analyseOutput(
   const products = new Map(
     chooseProducts(definition, options.choice).map((each) => [productKey(each), each]),
   );
-  const begin = () => ({
+  const begin = (): RunState => ({
     search: new FringeSearch(definition, options),
     means: new Map<string, ScanMean>(),
     integrations: 0,

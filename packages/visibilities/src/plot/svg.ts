@@ -40,7 +40,7 @@ function text(x: number, y: number, words: string, attributes = ""): string {
 }
 
 function ticks([from, to]: Range): number[] {
-  const rough = (to - from) / 5;
+  const rough = (to - from) / 6;
   const unit = 10 ** Math.floor(Math.log10(rough));
   const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
   const first = Math.ceil(from / step - 1e-9);
