@@ -1,20 +1,71 @@
 import { mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { listExperiment } from "@difx/jobs";
 import { writeExampleExperiment } from "@difx/simulator";
 import { DifxError } from "@difx/text";
-import { tell } from "../output.js";
+import { printJson, tell } from "../output.js";
 import { type GlobalOptions, type Session, withSession } from "../session.js";
+import { clocks } from "./clocks.js";
+import { fringe } from "./fringe.js";
 import { makeExperiment } from "./new.js";
 import { runPaths } from "./run.js";
-import { type SimulatorFlags, simulatorOptionsOf } from "./run-flags.js";
+import { type RunFlags, type SimulatorFlags, simulatorOptionsOf } from "./run-flags.js";
 
 /** Slow enough to watch the bars move. */
-const DEMO_SPEED = 6;
+const DEMO_SPEED = 15;
 const NAME = "demo";
 
 function usage(message: string): never {
   throw new DifxError("BAD_EXAMPLE", message);
+}
+
+/** The value that a command prints for `--json`. It is kept back, since the demo may print only one. */
+async function jsonOf(command: () => Promise<void>): Promise<object> {
+  const { write } = process.stdout;
+  let text = "";
+  process.stdout.write = (chunk: string | Uint8Array): boolean => {
+    text += chunk;
+    return true;
+  };
+  try {
+    await command();
+  } finally {
+    process.stdout.write = write;
+  }
+  return JSON.parse(text);
+}
+
+/** Runs the pass, finds the clock error that the simulator gives one station, corrects it, and runs the pass again. */
+async function runAndCorrect(
+  session: Session,
+  dir: string,
+  inputs: readonly string[],
+  flags: RunFlags,
+): Promise<void> {
+  const [first = ""] = inputs;
+  const [v2d = ""] = (await listExperiment(session.host, dir)).v2dFiles;
+  const result = {};
+  // A step that fails, or is interrupted, is the last.
+  const step = async (
+    words: string | undefined,
+    command: () => Promise<void>,
+    key?: string,
+  ): Promise<void> => {
+    if (process.exitCode) return;
+    if (words) for (const line of ["", `difx ${words}`]) tell(line);
+    if (!flags.json) return command();
+    const value = await jsonOf(command);
+    Object.assign(result, key ? { [key]: value } : value);
+  };
+  const look = (): Promise<void> => fringe(first, flags);
+  const correct = (): Promise<void> => clocks(inputs, { ...flags, apply: v2d, rate: true });
+  await step(undefined, () => runPaths(session, inputs, flags));
+  await step(`fringe ${first}`, look, "before");
+  await step(`clocks ${dirname(first)} --apply ${v2d}`, correct, "clocks");
+  await step(`run --simulate ${v2d}`, () => runPaths(session, [v2d], flags));
+  await step(`fringe ${first}`, look, "after");
+  if (flags.json) printJson(result);
 }
 
 export async function demo(
@@ -41,7 +92,7 @@ export async function demo(
         run: true,
       } as const;
       const inputs = await makeExperiment(session, NAME, { ...flags, ...wanted }, usage);
-      if (inputs) await runPaths(session, inputs, flags);
+      if (inputs) await runAndCorrect(session, dir, inputs, flags);
     };
     await withSession(flags, work, { simulator });
   } finally {
