@@ -1,11 +1,19 @@
 import { posix } from "node:path";
-import type { DeleteChange, DifxdbChange, ExperimentChange, JobChange, PassChange } from "./change.js";
+import type {
+  DeleteChange,
+  DifxdbChange,
+  ExperimentChange,
+  JobChange,
+  MoveChange,
+  PassChange,
+} from "./change.js";
 import { DifxdbError } from "./errors.js";
 import { blankJob, jobValues } from "./job-row.js";
 import { sameName } from "./lists.js";
 import { jobsAt, Places } from "./places.js";
 import { deleteExperiment, deleteJobs, deletePass, move } from "./rearrange.js";
 import type { Session } from "./session.js";
+import type { DifxdbApplied } from "./types.js";
 import type { Row } from "./wire.js";
 
 type Setting = ExperimentChange | PassChange | JobChange;
@@ -95,28 +103,36 @@ function runsOf(changes: readonly DifxdbChange[]): DifxdbChange[][] {
   return runs;
 }
 
-async function remove(places: Places, first: DeleteChange, run: readonly DeleteChange[]): Promise<void> {
+/** Gives how many of the changes found nothing to act on. */
+async function rearrange(
+  places: Places,
+  first: MoveChange | DeleteChange,
+  run: readonly DifxdbChange[],
+): Promise<number> {
+  if (first.kind === "move") return Number(!(await move(places, first)));
   if (first.what === "job")
     return deleteJobs(
       places,
-      run.map(({ path }) => path),
+      (run as DeleteChange[]).map(({ path }) => path),
     );
-  return (first.what === "pass" ? deletePass : deleteExperiment)(places, first.path);
+  return Number(!(await (first.what === "pass" ? deletePass : deleteExperiment)(places, first.path)));
 }
 
 /** The changes must have been through `readChange`, and a transaction must be open. */
-export async function applyChanges(session: Session, changes: readonly DifxdbChange[]): Promise<void> {
+export async function applyChanges(
+  session: Session,
+  changes: readonly DifxdbChange[],
+): Promise<DifxdbApplied> {
   // Even with nothing to write, the caller learns whether there is anywhere to write it.
   session.table("Job");
   const places = new Places(session);
+  let missed = 0;
   for (const run of runsOf(changes)) {
     const [first] = run;
-    if (first?.kind === "move") await move(places, first);
-    else if (first?.kind === "delete") await remove(places, first, run as DeleteChange[]);
-    else {
-      await setAll(places, run as Setting[]);
-      continue;
-    }
-    places.forget();
+    if (first?.kind === "move" || first?.kind === "delete") {
+      missed += await rearrange(places, first, run);
+      places.forget();
+    } else await setAll(places, run as Setting[]);
   }
+  return { missed };
 }

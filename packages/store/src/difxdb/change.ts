@@ -72,7 +72,8 @@ export type DifxdbChange = (ExperimentChange | PassChange | JobChange | MoveChan
   readonly version?: 1;
 };
 
-const isText = (value: unknown): value is string => typeof value === "string" && !value.includes("\0");
+const isText = (value: unknown): value is string =>
+  typeof value === "string" && !/[\0\p{Surrogate}]/u.test(value);
 const ISO_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/;
 
 const VALUES = {

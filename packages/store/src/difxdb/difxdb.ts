@@ -7,6 +7,7 @@ import { readLists } from "./lists.js";
 import { readExperiments, readJobs, readModules, readPasses, readSchemaVersion } from "./read.js";
 import { Session } from "./session.js";
 import type {
+  DifxdbApplied,
   DifxdbExperiment,
   DifxdbJob,
   DifxdbLists,
@@ -88,9 +89,9 @@ export class Difxdb {
   }
 
   /** Applies changes in order, all or none. Use `DifxdbSync` where an outage must not be waited for. */
-  async apply(changes: readonly DifxdbChange[]): Promise<void> {
+  async apply(changes: readonly DifxdbChange[]): Promise<DifxdbApplied> {
     const checked = changes.map(readChange);
-    await this.#use((session) => session.transaction(() => applyChanges(session, checked)));
+    return this.#use((session) => session.transaction(() => applyChanges(session, checked)));
   }
 
   /** Ends the connection. Calls that are under way fail with `CLOSED`. */

@@ -120,3 +120,8 @@ export interface DifxdbTest {
   readonly schemaVersion: string | undefined;
   readonly jobs: number;
 }
+
+export interface DifxdbApplied {
+  /** How many moves and deletions found nothing to act on. That is no error, since it is what a repeat finds. */
+  readonly missed: number;
+}

@@ -11,6 +11,8 @@ interface Client {
 
 /** The server ends a session that has been silent this long, so a cut connection does not keep its locks. */
 const ABANDONED_SECONDS = 60;
+/** Well inside what timers and both servers can count. */
+const LONGEST_SECONDS = 86_400;
 
 async function mysqlClient(options: DifxdbOptions, socket: () => Socket, seconds: number): Promise<Client> {
   const { createConnection } = await import("mysql2/promise");
@@ -43,7 +45,9 @@ async function postgresClient(
   socket: () => Socket,
   seconds: number,
 ): Promise<Client> {
-  const { Client } = (await import("pg")).default;
+  // Only the client: the driver's index also loads a pool, which fails where `import` is among Node's conditions.
+  // @ts-expect-error This path is exported, but has no declarations of its own.
+  const Client: typeof import("pg").Client = (await import("pg/lib/client.js")).default;
   const client = new Client({
     stream: socket,
     host: options.host,
@@ -73,7 +77,7 @@ export class Wire {
 
   constructor(options: DifxdbOptions) {
     this.#options = options;
-    this.seconds = options.timeoutSeconds ?? 20;
+    this.seconds = Math.min(options.timeoutSeconds ?? 20, LONGEST_SECONDS);
   }
 
   get usable(): boolean {
