@@ -54,7 +54,7 @@ describe("in a file large enough to be indexed", () => {
   });
 
   it("a repeated section and a faulty source are found among sound ones", () => {
-    const text = `vex = x\n${many(300, (n) => `SOURCE s${n} { }\n`)}SOURCE s2 { }\nSOURCE t { ra = 1 }\n`;
+    const text = `vex = x SETUP s { specRes = 1 }\n${many(300, (n) => `SOURCE s${n} { }\n`)}SOURCE s2 { }\nSOURCE t { ra = 1 }\n`;
     expect(checkV2d(text).map(({ line, message }) => [line, message])).toEqual([
       [302, "SOURCE s2 repeats the SOURCE on line 4; keep one"],
       [303, "SOURCE t needs both ra and dec, or neither"],
