@@ -19,6 +19,7 @@ import type {
   TransferOptions,
 } from "@difx/host/core";
 import type { Backend } from "./backend.js";
+import { ClientError } from "./errors.js";
 import { ExtendedHost } from "./extension/host.js";
 import { LegacyHost } from "./legacy/host.js";
 import type { ProbeOptions } from "./legacy/probe.js";
@@ -129,6 +130,10 @@ export class RemoteHost implements Omit<Host, keyof HostUnits> {
   }
 
   async start(request: StartRequest): Promise<Run> {
+    if (request.slurm) {
+      const advice = "run difx on a machine that can submit to Slurm, without --connect";
+      throw new ClientError("UNSUPPORTED", `a server does not run jobs through Slurm: ${advice}`);
+    }
     const frozen = structuredClone(this.withChoice(request));
     const run = await (await this.backend()).start(frozen);
     this.lastStarted = run.input;
@@ -137,6 +142,10 @@ export class RemoteHost implements Omit<Host, keyof HostUnits> {
 
   async attach(input: string): Promise<Run | undefined> {
     return (await this.backend()).attach(input);
+  }
+
+  runAfter(input: string, command: readonly string[], options: ProgramOptions = {}): Promise<void> {
+    return this.#program(options, (host, chosen) => host.runAfter(input, command, chosen));
   }
 
   async status(pattern: string): Promise<JobStatus[]> {

@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
+import { expandBraces } from "@difx/host/core";
 import { tempDir } from "@difx/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseEntry } from "../src/legacy/listing.js";
-import { expandBraces, patternWord } from "../src/legacy/patterns.js";
+import { patternWord } from "../src/legacy/patterns.js";
 import { quoted, quotedTwice } from "../src/legacy/shell.js";
 import { Gate } from "../src/link/waiting.js";
 import { Backlog } from "../src/messages/backlog.js";

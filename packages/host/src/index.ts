@@ -1,6 +1,7 @@
 export * from "./core/index.js";
 export { diagnose, type Finding } from "./local/diagnose.js";
 export { LocalHost, type LocalHostOptions } from "./local/local-host.js";
+export { splitWords } from "./local/programs.js";
 export {
   applyCopy,
   type CopyOptions,
@@ -17,3 +18,4 @@ export {
 } from "./mark5/directory.js";
 export { applyRemoval, type DirectoryEdit, planRemoval, type RemovalPlan } from "./mark5/remove.js";
 export { askSmart, type ModuleSmart, type SmartOptions } from "./mark5/smart.js";
+export { diagnoseSlurm } from "./slurm/diagnose.js";

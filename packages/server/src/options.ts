@@ -7,7 +7,7 @@ export interface AllowLists {
   readonly networks?: readonly string[] | undefined;
   /** The nodes that a job may use, with shell wildcards. By default any. */
   readonly nodes?: readonly string[] | undefined;
-  /** Programs that a client may name as the delay model, mpirun or mpifxcorr, spelt as it will spell them. */
+  /** Programs that a client may name as the delay model, mpirun, mpifxcorr or step after a job, spelt as it will. */
   readonly programs?: readonly string[] | undefined;
   /** Execute scripts, each with all its words. */
   readonly prefixes?: readonly string[] | undefined;

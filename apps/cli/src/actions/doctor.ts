@@ -1,9 +1,10 @@
 import type { Client } from "@difx/client";
-import { diagnose, type Finding, type Host } from "@difx/host";
+import { diagnose, diagnoseSlurm, type Finding, type Host } from "@difx/host";
 import { findMachines } from "@difx/jobs";
 import { messageOf } from "@difx/text";
 import { count, markFailed, printJson, say, sayTable } from "../output.js";
 import { type GlobalOptions, withSession } from "../session.js";
+import type { SavedFlags } from "./settings/saved.js";
 
 async function machinesFinding(host: Host): Promise<Finding> {
   const subject = "machines";
@@ -37,12 +38,14 @@ function serverFinding({ server, connection }: Client): Finding {
   };
 }
 
-export function doctor(options: GlobalOptions): Promise<void> {
+export function doctor(options: GlobalOptions & SavedFlags): Promise<void> {
   return withSession(options, async ({ host, client }) => {
     const own = client
       ? [serverFinding(client), ...(await client.diagnose())]
       : await diagnose(await host.describe());
-    const findings = [...own, await machinesFinding(host)];
+    const slurm = options.saved?.slurm.use && !client;
+    const where = slurm ? await diagnoseSlurm(host, options.saved?.slurm) : await machinesFinding(host);
+    const findings = [...own, where];
     const ready = findings.every(({ level }) => level !== "error");
     if (!ready) markFailed();
     if (options.json) return printJson({ ready, findings });

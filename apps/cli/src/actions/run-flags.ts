@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { type SlurmOptions, splitWords } from "@difx/host";
 import type { AllocationRules, JobOptions, MachinesPolicy } from "@difx/jobs";
 import type { Fault, SimulatorOptions } from "@difx/simulator";
 import type { GlobalOptions } from "../session.js";
@@ -42,6 +44,51 @@ export interface RunFlags extends GlobalOptions, SimulatorFlags, SavedFlags {
   readonly busy?: number;
   readonly probe?: boolean;
   readonly resourceTimeout?: number;
+  readonly slurm?: boolean;
+  readonly partition?: string;
+  readonly account?: string;
+  readonly timeLimit?: string;
+  readonly sbatch?: readonly string[];
+  readonly template?: string;
+  readonly launcher?: SlurmOptions["launcher"];
+  readonly shareAllocation?: boolean;
+  /** A line that was typed, the words of the setting, or `false` after `--no-after`. */
+  readonly after?: string | readonly string[] | false;
+  readonly fits?: boolean;
+}
+
+const FITS = ["difx2fits", "{base}", "{base}.FITS"];
+
+function withoutUndefined<T extends object>(values: T): T {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
+}
+
+function afterSuccessOf({ after, fits }: RunFlags): readonly string[] | undefined {
+  if (fits) return FITS;
+  return typeof after === "string" ? splitWords(after, "--after") : after || undefined;
+}
+
+export function slurmOptionsOf(flags: RunFlags): SlurmOptions | undefined {
+  const { partition, account, timeLimit, launcher, shareAllocation, sbatch = [] } = flags;
+  const saved = flags.saved?.slurm;
+  if (!(flags.slurm ?? (saved?.use && !flags.cluster))) return undefined;
+  const template = flags.template && resolve(flags.template);
+  const typed = {
+    partition,
+    account,
+    timeLimit,
+    template,
+    launcher,
+    shareAllocation,
+    processors: flags.nodes,
+    threads: flags.threads,
+  };
+  const slurm: SlurmOptions = {
+    ...saved,
+    ...withoutUndefined(typed),
+    options: [...(saved?.options ?? []), ...sbatch],
+  };
+  return { ...slurm, threads: Math.min(slurm.threads ?? 1, flags.maxThreads ?? Infinity) };
 }
 
 export function jobOptionsOf(flags: RunFlags): JobOptions {
@@ -68,6 +115,7 @@ export function jobOptionsOf(flags: RunFlags): JobOptions {
     silenceSeconds: flags.silenceTimeout,
     machines: choosing && flags.machines !== "keep" ? "choose" : flags.machines,
     monitor: flags.monitor,
+    afterSuccess: afterSuccessOf(flags),
   };
 }
 
@@ -86,8 +134,7 @@ export function rulesOf(flags: RunFlags): AllocationRules {
     shareSourcesBetweenJobs: flags.shareSources,
     busyPercent: flags.busy,
   };
-  const given = Object.entries(typed).filter(([, value]) => value !== undefined);
-  return { ...flags.saved?.rules, ...Object.fromEntries(given) };
+  return { ...flags.saved?.rules, ...withoutUndefined(typed) };
 }
 
 /** The simulator itself checks the names of faults. */

@@ -1,19 +1,22 @@
 import { ClusterState } from "@difx/cluster/core";
+import { checkSlurmOptions } from "@difx/host";
 import {
   findInputs,
   findMachines,
   type JobPlan,
   JobQueue,
   type Machines,
+  oneMachine,
   planRun,
   type QueueOptions,
 } from "@difx/jobs";
+import { DifxError } from "@difx/text";
 import { count, printJson, say, shortPath, tell } from "../output.js";
 import { printPlans } from "../report/plan.js";
 import { showProgress } from "../report/progress.js";
 import { printSummary } from "../report/summary.js";
 import { onInterrupt, type Session, withSession } from "../session.js";
-import { jobOptionsOf, type RunFlags, rulesOf, simulatorOptionsOf } from "./run-flags.js";
+import { jobOptionsOf, type RunFlags, rulesOf, simulatorOptionsOf, slurmOptionsOf } from "./run-flags.js";
 import { type V2dFlags, withJobsMade } from "./run-v2d.js";
 import { loadPace, savePace } from "./saved-pace.js";
 import { withSimulatedNodes } from "./simulated-cluster.js";
@@ -35,7 +38,9 @@ async function runQueue(
   });
   const usable = nodes.filter((node) => !node.ignored).length;
   const where = origin === "one-machine" ? head : `the ${count(usable, "node")} ${ORIGINS[origin]}`;
-  display.note(`${count(inputs.length, "job")} on ${where}${flags.simulate ? ", simulated" : ""}`);
+  display.note(
+    `${count(inputs.length, "job")} ${options.slurm ? "through Slurm" : `on ${where}`}${flags.simulate ? ", simulated" : ""}`,
+  );
   queue.subscribe(display.update);
   const jobOptions = jobOptionsOf(flags);
   for (const input of inputs) queue.add(input, jobOptions);
@@ -52,6 +57,7 @@ async function runQueue(
     };
     onInterrupt(interrupted, () => queue.drained()).then(resolve, reject);
   }).finally(display.close);
+  await queue.close();
   return queue;
 }
 
@@ -62,6 +68,18 @@ export async function runPaths(
   flags: RunFlags & V2dFlags,
 ): Promise<void> {
   const { host, locate } = session;
+  const slurm = slurmOptionsOf(flags);
+  if (slurm) checkSlurmOptions(slurm);
+  if (slurm && session.client) {
+    const advice = "run difx on a machine that can submit to Slurm, or add --no-slurm";
+    throw new DifxError("UNSUPPORTED", `Slurm cannot be used through a server: ${advice}`);
+  }
+  if (jobOptionsOf(flags).afterSuccess?.length && session.client?.server?.extended === false) {
+    throw new DifxError(
+      "UNSUPPORTED",
+      "the original guiServer cannot run a program after a job; add --no-after",
+    );
+  }
   const { paths, pending } = await withJobsMade(session, given, flags);
   const inputs = await findInputs(host, paths);
   const print = flags.json ? tell : say;
@@ -81,7 +99,10 @@ export async function runPaths(
     });
   const options: QueueOptions = {
     host,
-    machines: await (flags.listen ? withSimulatedNodes(session, flags, find) : find()),
+    machines: slurm
+      ? oneMachine(name, 1)
+      : await (flags.listen ? withSimulatedNodes(session, flags, find) : find()),
+    slurm,
     rules: rulesOf(flags),
     maxJobs: flags.jobs,
     resourceSeconds: flags.resourceTimeout,

@@ -55,6 +55,66 @@ function addMachineOptions(command: Command): void {
     .option("--resource-timeout <seconds>", "fail a job that waits this long for machines", seconds);
 }
 
+function addSlurmOptions(command: Command): void {
+  // These choose nodes, which is then for Slurm to do.
+  const choosing = [
+    "cluster",
+    "local",
+    "listen",
+    "head",
+    "processors",
+    "sources",
+    "busy",
+    "probe",
+    "perBaseline",
+  ];
+  const slurmOption = (flags: string, description: string): Option =>
+    new Option(flags, description).implies({ slurm: true });
+  command
+    .optionsGroup(
+      "Slurm (--nodes is then the number of processing ranks, and --threads the CPUs of each rank):",
+    )
+    .option("--slurm", "submit the jobs to Slurm, which chooses their nodes")
+    .option("--no-slurm", "do not, whatever the settings say")
+    .addOption(slurmOption("--partition <name>", "the partition"))
+    .addOption(slurmOption("--account <name>", "the account to charge"))
+    .addOption(slurmOption("--time-limit <time>", "the time limit of an allocation, such as 2:30:00"))
+    .addOption(
+      slurmOption(
+        "--sbatch <option>",
+        "a further option of sbatch, such as --mem=4G; may be repeated",
+      ).argParser(repeated),
+    )
+    .addOption(
+      slurmOption("--template <file>", "the site's batch script, with {run} where the jobs are to run"),
+    )
+    .addOption(slurmOption("--launcher <program>", "what starts the ranks").choices(["mpirun", "srun"]))
+    .addOption(slurmOption("--share-allocation", "run one job after another in one allocation"))
+    .option("--no-share-allocation", "give each job an allocation of its own")
+    .hook("preAction", () => {
+      const typed = command.options.find(
+        (option) =>
+          choosing.includes(option.attributeName()) &&
+          command.getOptionValueSource(option.attributeName()) === "cli",
+      );
+      if (typed && (command.getOptionValue("slurm") ?? command.optsWithGlobals().saved?.slurm.use))
+        command.error(
+          `error: ${typed.long} cannot be used with Slurm, which chooses the nodes; --no-slurm runs without it`,
+        );
+    });
+}
+
+function addAfterOptions(command: Command): void {
+  command
+    .optionsGroup("After each job that is done:")
+    .option(
+      "--after <command>",
+      "run this, with no shell; {input}, {base}, {name} and {dir} stand for the job's",
+    )
+    .addOption(new Option("--fits", 'the same as --after "difx2fits {base} {base}.FITS"').conflicts("after"))
+    .option("--no-after", "run nothing, whatever the settings say");
+}
+
 function addSimulatorOptions(command: Command): void {
   command
     .optionsGroup("Simulator:")
@@ -90,6 +150,8 @@ export function addRunCommands(program: Command): void {
     });
   addJobOptions(run);
   addMachineOptions(run);
+  addSlurmOptions(run);
+  addAfterOptions(run);
   addSimulatorOptions(run);
 
   program

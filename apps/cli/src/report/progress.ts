@@ -46,8 +46,12 @@ function remarkOn(job: QueuedJob, event: JobEvent, shown: Shown, verbose: boolea
 
 /** What a terminal shows in a bar. */
 function plainProgress(job: QueuedJob, event: JobEvent, shown: Shown): string | undefined {
-  if (event.kind === "launch" && job.layout) return `launched: ${describeLayout(job.layout)}`;
+  if (event.kind === "launch" && job.layout)
+    return `launched: ${describeLayout(job.layout)}${job.slurmJob ? `, in Slurm job ${job.slurmJob}` : ""}`;
   if (job.state === "resource-wait" && shown.job.state !== job.state) return `waiting: ${job.reason}`;
+  if (event.kind === "pending") shown.step = 0;
+  if (event.kind === "pending") return `waiting: ${event.reason}`;
+  if (job.state === "finishing" && event.kind === "move") return job.reason;
   const step = Math.floor(job.fraction * PLAIN_STEPS);
   if (event.kind !== "status" || event.state !== "Running" || step <= shown.step) return undefined;
   shown.step = step;

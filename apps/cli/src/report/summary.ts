@@ -25,6 +25,7 @@ function toJson(job: QueuedJob): object {
     stationsWithoutData,
     rebuilt,
     resumeAt,
+    slurmJob: job.slurmJob,
     log,
     warnings,
     elapsed,
@@ -62,7 +63,9 @@ export function printSummary(all: readonly QueuedJob[], options: { readonly json
     const advice = adviceFor(job);
     if (advice) say(`    ${advice}`);
     if (group.length === 1 && job.state !== "skipped") {
-      say(`    log: ${shortPath(job.log)}${job.layout ? "" : " (nothing added: it was not launched)"}`);
+      say(
+        `    log: ${shortPath(job.log)}${job.layout || job.slurmJob || job.cause === "slurm" ? "" : " (nothing added: it was not launched)"}`,
+      );
     }
   }
   const states = new Map<string, number>();

@@ -154,6 +154,10 @@ export class ExtendedHost implements Backend {
     return handle && new RemoteRun(this.#link, handle, this.#launched.has(handle.id));
   }
 
+  runAfter(input: string, command: readonly string[], options: ProgramOptions = {}): Promise<void> {
+    return callProgram(this.#link, "runAfter", { input, command }, options, SLOW_CHANGE);
+  }
+
   status(pattern: string): Promise<JobStatus[]> {
     return callOn(this.#link, "status", { pattern }, SLOW);
   }

@@ -1,5 +1,6 @@
 import type { Finding } from "@difx/host";
 import {
+  alreadyRunning,
   type ConfigCheck,
   checkStart,
   type FileListOptions,
@@ -18,6 +19,7 @@ import {
   type StartRequest,
 } from "@difx/host/core";
 import type { Backend } from "../backend.js";
+import { unsupported } from "../errors.js";
 import type { Channel } from "../link/channel.js";
 import type { Link } from "../link/link.js";
 import { checkConfig } from "./config-check.js";
@@ -32,7 +34,7 @@ import { JoinedRun } from "./run/joined-run.js";
 import { visibilityBytes } from "./run/judge.js";
 import { OwnRun } from "./run/own-run.js";
 import { checkLaunch } from "./run/prepare.js";
-import { alreadyRunning, claimRun, sightRun } from "./run/records.js";
+import { claimRun, sightRun } from "./run/records.js";
 import type { LegacyRun } from "./run/run.js";
 import { jobStatuses, serverTime } from "./status.js";
 import { makeJobs, makeModel } from "./vex2difx.js";
@@ -86,6 +88,10 @@ export class LegacyHost extends LegacyFiles implements Backend {
 
   probeNode(node: string, options: ProbeOptions = {}): Promise<boolean> {
     return probeNode(this.#context, node, options);
+  }
+
+  async runAfter(_input: string, [program = ""]: readonly string[]): Promise<void> {
+    throw unsupported(program, "has no way to run a program after a job");
   }
 
   status(pattern: string): Promise<JobStatus[]> {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { type FileInfo, HostError, type LsOptions } from "@difx/host/core";
+import { expandBraces, type FileInfo, HostError, hasWildcards, type LsOptions } from "@difx/host/core";
 import type { Channel } from "../link/channel.js";
-import { expandBraces, hasWildcards, patternWord } from "./patterns.js";
+import { patternWord } from "./patterns.js";
 import { absolute, quoted } from "./shell.js";
 import { talk } from "./talk.js";
 

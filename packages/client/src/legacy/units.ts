@@ -15,11 +15,11 @@ import {
   type ModulePlace,
   type OutputLine,
   type ProgramOptions,
+  quoteComplaints,
   type UnitTarget,
 } from "@difx/host/core";
 import type { Channel } from "../link/channel.js";
 import type { Link } from "../link/link.js";
-import { quoteOutput } from "./context.js";
 import { withScript } from "./installation.js";
 import { requireFit } from "./shell.js";
 import { keepOpen, talk } from "./talk.js";
@@ -62,7 +62,7 @@ export class LegacyUnits implements HostUnits {
       );
       if (seen.has("done") && !seen.has("error")) return;
       if (!output.some((line) => /mk5control.*not found/.test(line.text))) {
-        throw new HostError("PROGRAM_FAILED", `mk5control ${text} failed${quoteOutput(output)}`);
+        throw new HostError("PROGRAM_FAILED", `mk5control ${text} failed${quoteComplaints(output)}`);
       }
     }
     const send = (channel: Channel): Promise<void> => {
@@ -92,7 +92,7 @@ export class LegacyUnits implements HostUnits {
     if (seen.has("noDirectoryPath")) {
       throw new HostError(
         "NOT_FOUND",
-        `MARK5_DIR_PATH is not set, or ${unit} does not answer${quoteOutput(output)}`,
+        `MARK5_DIR_PATH is not set, or ${unit} does not answer${quoteComplaints(output)}`,
       );
     }
     const after = seen.has("done") ? await look(path) : undefined;
@@ -100,14 +100,14 @@ export class LegacyUnits implements HostUnits {
     if (generateNew && !isNew) {
       throw new HostError(
         "PROGRAM_FAILED",
-        `mk5dir did not write ${path || vsn} on ${unit}${quoteOutput(output)}`,
+        `mk5dir did not write ${path || vsn} on ${unit}${quoteComplaints(output)}`,
       );
     }
     if (seen.has("notFound")) return { path, bytes: undefined };
     if (seen.has("done")) return { path, bytes: new TextEncoder().encode(text), modified: after?.modified };
     throw new HostError(
       "PROGRAM_FAILED",
-      `the directory of ${vsn} was not read on ${unit}${quoteOutput(output)}`,
+      `the directory of ${vsn} was not read on ${unit}${quoteComplaints(output)}`,
     );
   }
 
@@ -124,7 +124,7 @@ export class LegacyUnits implements HostUnits {
       options,
     );
     if (!seen.has("done"))
-      throw new HostError("PROGRAM_FAILED", `${vsn} was not copied${quoteOutput(output)}`);
+      throw new HostError("PROGRAM_FAILED", `${vsn} was not copied${quoteComplaints(output)}`);
     const written = (await list())?.filter((file) => file.kind === "file" && !before.has(stampOf(file)));
     return written?.map(({ path, size }) => ({ path, size }));
   }

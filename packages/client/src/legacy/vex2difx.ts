@@ -4,12 +4,13 @@ import {
   type ModelOptions,
   type OutputLine,
   type ProgramOptions,
+  quoteComplaints,
   readWith,
 } from "@difx/host/core";
 import { parseCalc, parseIm } from "@difx/job-files";
 import { messageOf } from "@difx/text";
 import type { Channel } from "../link/channel.js";
-import { type Context, quoteOutput } from "./context.js";
+import type { Context } from "./context.js";
 import { withScript, wordsOf } from "./installation.js";
 import { notFound } from "./listing.js";
 import { plain, quoted, requireFit } from "./shell.js";
@@ -103,7 +104,7 @@ export async function makeJobs(
   const halfMade = made.find((input) => !after.has(input.replace(/input$/, "calc")));
   if (made.length > 0 && !halfMade) return made.sort(new Intl.Collator("en", { numeric: true }).compare);
   const how = halfMade ? `wrote no .calc for ${halfMade}` : `made no job from ${v2dFile}`;
-  throw new HostError("PROGRAM_FAILED", `vex2difx ${how}${quoteOutput(output)}`);
+  throw new HostError("PROGRAM_FAILED", `vex2difx ${how}${quoteComplaints(output)}`);
 }
 
 /** The server deletes the old model first, so that is moved aside, and put back unless a new one reads. */
@@ -156,7 +157,7 @@ async function makeWithAny(
     if (isAbsent) continue;
     throw new HostError(
       "PROGRAM_FAILED",
-      `${program} left no usable model (${unusable})${quoteOutput(output)}`,
+      `${program} left no usable model (${unusable})${quoteComplaints(output)}`,
     );
   }
   throw new HostError("PROGRAM_NOT_FOUND", `${programs.join(" or ")} is not installed on the server`);

@@ -5,6 +5,7 @@ import type { JobStatus } from "./log-status.js";
 import type { HostUnits } from "./mark5/units.js";
 import type { RunOutcome } from "./outcome.js";
 import type { RunEvent } from "./run-events.js";
+import type { SlurmOptions } from "./slurm/options.js";
 
 /** Which DiFX a program comes from. */
 export interface ProgramChoice {
@@ -83,11 +84,14 @@ export interface StartRequest extends ProgramChoice {
   readonly mpirun?: string | undefined;
   readonly mpirunOptions?: readonly string[] | undefined;
   readonly program?: string | undefined;
+  /** Runs it through Slurm, which chooses the nodes: there can be no `layout`. A server refuses this. */
+  readonly slurm?: SlurmOptions | undefined;
 }
 
 /** One run of one job. Dropping the handle leaves the job running. */
 export interface Run {
   readonly input: string;
+  /** Under Slurm it names nodes only once the `placed` event has come. */
   readonly layout: Layout;
   /** Whether another process launched this run and is still there. */
   readonly launchedElsewhere: boolean;
@@ -130,6 +134,13 @@ export interface Host extends HostFiles, HostUnits {
   start(request: StartRequest): Promise<Run>;
   /** The job's current run, whoever started it; `undefined` if it is not running. */
   attach(input: string): Promise<Run | undefined>;
+  /**
+   * Runs a program, such as difx2fits, in the directory of a job that is not running. Its output is added to
+   * `<job>.runs/<number>.after.log`. A failure is `PROGRAM_FAILED`, with the program's last words.
+   */
+  runAfter(input: string, command: readonly string[], options?: ProgramOptions): Promise<void>;
+  /** Gives back each Slurm allocation that is kept for further jobs: now, or when the job in it ends. */
+  releaseAllocations?(): Promise<void>;
   /** The last logged status of each .input that matches shell wildcards. */
   status(pattern: string): Promise<JobStatus[]>;
 

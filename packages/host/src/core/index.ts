@@ -34,7 +34,7 @@ export {
   readLayout,
   resolveLayout,
 } from "./layout.js";
-export { type JobStatus, readJobStatus } from "./log-status.js";
+export { type JobStatus, readJobStatus, verdictStatus } from "./log-status.js";
 export {
   type CheckedCommand,
   checkCopyRequest,
@@ -45,6 +45,7 @@ export {
 export type * from "./mark5/units.js";
 export { concludeRun, type FailureCause, failure, judgeRun, type RunOutcome } from "./outcome.js";
 export { describeSpans, type OutputSummary, outputGaps, type Span, summariseOutput } from "./output.js";
+export { quoteComplaints } from "./quote-output.js";
 export {
   happeningOfLine,
   happeningOfMessage,
@@ -53,8 +54,18 @@ export {
   type RunHappening,
   type StopCause,
 } from "./run-events.js";
-export { type ProcessIdentity, type RunRecord, readRuns, runFile } from "./run-record.js";
+export {
+  alreadyRunning,
+  formatRecord,
+  HEARTBEAT_LOST_MS,
+  HEARTBEAT_MS,
+  listRunNumbers,
+  type ProcessIdentity,
+  type RunRecord,
+  readRuns,
+  runFile,
+} from "./run-record.js";
 export { furthestState, initialRunState, type RunState, reduceRun } from "./run-state.js";
 export { checkSlurmOptions, type SlurmOptions, type SlurmPlace, slurmLayout } from "./slurm/options.js";
 export { type Deadline, runDeadline } from "./watchdog.js";
-export { escapeWildcards, expandBraces, wildcardMatcher } from "./wildcards.js";
+export { escapeWildcards, expandBraces, hasWildcards, wildcardMatcher } from "./wildcards.js";

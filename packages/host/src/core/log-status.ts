@@ -2,6 +2,7 @@ import { parseLogLine } from "@difx/job-files";
 import { decodeText, splitLines } from "@difx/text";
 import type { HostFiles } from "./files.js";
 import { jobFile, jobName } from "./job-paths.js";
+import type { RunOutcome } from "./outcome.js";
 
 /** The last STATUS entry of a job's .difxlog. */
 export interface JobStatus {
@@ -44,4 +45,19 @@ export async function readJobStatus(
     end = offset === 0 ? 0 : offset + OVERLAP;
   }
   return { name: jobName(input), input, hasLog: log !== undefined, last };
+}
+
+const LAST_WORDS = {
+  done: "Done",
+  "done-with-errors": "Done",
+  failed: "Crashed",
+  stopped: "Terminated",
+} as const;
+
+/** The STATUS line with which a launcher closes a job's log. */
+export function verdictStatus({ state, reason = "" }: RunOutcome): {
+  readonly state: string;
+  readonly text: string;
+} {
+  return { state: LAST_WORDS[state], text: state === "done-with-errors" ? `with errors: ${reason}` : reason };
 }

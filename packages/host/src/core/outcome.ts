@@ -10,7 +10,15 @@ import {
 import { isFlagged, type RunState } from "./run-state.js";
 
 /** What made a run fail. */
-export type FailureCause = "config" | "fatal" | "silence" | "exit" | "no-output" | "incomplete" | "launcher";
+export type FailureCause =
+  | "config"
+  | "fatal"
+  | "silence"
+  | "exit"
+  | "no-output"
+  | "incomplete"
+  | "launcher"
+  | "slurm";
 
 export interface RunOutcome {
   readonly state: "done" | "done-with-errors" | "failed" | "stopped";

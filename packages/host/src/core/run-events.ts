@@ -1,6 +1,7 @@
 import type { DifxMessage } from "@difx/messages";
 import type { OutputLine } from "./host.js";
 import type { JobFacts } from "./job.js";
+import type { Layout } from "./layout.js";
 import type { RunOutcome } from "./outcome.js";
 
 /** Why a run is being ended from outside. */
@@ -9,6 +10,10 @@ export type StopCause = "request" | "fatal" | "silence" | "no-exit";
 /** Something that happened in a run, without its time. */
 export type RunHappening =
   | { readonly kind: "config-check" }
+  /** It waits for Slurm. After a launch, this means that the job is to start again. */
+  | { readonly kind: "pending"; readonly reason: string; readonly slurmJob?: string | undefined }
+  /** Slurm has given it nodes. */
+  | { readonly kind: "placed"; readonly layout: Layout; readonly slurmJob: string }
   | { readonly kind: "launch"; readonly command: readonly string[] }
   | {
       readonly kind: "status";

@@ -1,9 +1,19 @@
 import { basename } from "pathe";
 import { HostError, ignoreNotFound } from "./errors.js";
 import type { HostFiles } from "./files.js";
-import { jobFile } from "./job-paths.js";
+import { jobFile, jobName } from "./job-paths.js";
 import type { Layout } from "./layout.js";
 import type { RunOutcome } from "./outcome.js";
+import type { SlurmPlace } from "./slurm/options.js";
+
+/** A supervisor touches its events file this often, for other machines that share the directory. */
+export const HEARTBEAT_MS = 10_000;
+/** Well over the time for which NFS clients cache a file's times. */
+export const HEARTBEAT_LOST_MS = 180_000;
+
+/** The endings of a run's events file, and of the file that asks its supervisor to stop. */
+export const EVENTS = ".events.jsonl";
+export const STOP_REQUEST = ".stop";
 
 /** A process, told apart from a later one with the same id. */
 export interface ProcessIdentity {
@@ -26,6 +36,8 @@ export interface RunRecord {
   /** Whether .machines and .threads were written for this run, or were the job's own. */
   readonly wroteLayout: boolean;
   readonly restartSeconds?: number | undefined;
+  /** For a run through Slurm, once it has been submitted. */
+  readonly slurm?: SlurmPlace | undefined;
   readonly startedAt: number;
   /** The rest is added at the end. */
   readonly endedAt?: number | undefined;
@@ -37,6 +49,17 @@ export interface RunRecord {
 /** The path of one of a run's files, such as `.json`. */
 export function runFile(input: string, number: number, extension: string): string {
   return `${jobFile(input, ".runs")}/${number}${extension}`;
+}
+
+/** The text of a run's record. */
+export function formatRecord(record: RunRecord): string {
+  return `${JSON.stringify(record, null, 2)}\n`;
+}
+
+/** The refusal to start a job that is running. */
+export function alreadyRunning(input: string, record?: RunRecord): HostError {
+  const where = record ? ` on ${record.machine.name}, under process ${record.supervisor.pid}` : "";
+  return new HostError("ALREADY_RUNNING", `${jobName(input)} is already running${where}`);
 }
 
 /** The numbers of a job's runs, latest first. */

@@ -19,7 +19,7 @@ const KEPT_STDERR_LINES = 40;
 export interface RunState {
   /** The furthest state that mpifxcorr has reported. */
   readonly reported: string | undefined;
-  /** When the last sign of life came; `undefined` before the run's first event. */
+  /** When the last sign of life came; `undefined` before the run's first event, and while it waits for Slurm. */
   readonly aliveAt: number | undefined;
   /** Integrations whose weights were heard, and for each datastream how many had no data and no flag. */
   readonly integrations: number;
@@ -98,6 +98,9 @@ export function reduceRun(job: JobFacts, state: RunState, event: RunEvent): RunS
       return withAlert(job, state, event);
     case "launch":
       return { ...initialRunState, stopping: state.stopping, aliveAt: event.at };
+    case "pending":
+      return { ...initialRunState, stopping: state.stopping };
+    case "placed":
     case "config-check":
     case "activity":
       return { ...state, aliveAt: event.at };

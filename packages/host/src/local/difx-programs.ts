@@ -4,16 +4,10 @@ import { messageOf } from "@difx/text";
 import { HostError } from "../core/errors.js";
 import { type HostFiles, readWith } from "../core/files.js";
 import type { ConfigCheck, ModelOptions, ProgramOptions } from "../core/host.js";
+import { quoteOutput } from "../core/quote-output.js";
 import type { Installation } from "./installation.js";
 import { rootConsent } from "./mpirun.js";
-import {
-  type Environment,
-  findProgram,
-  notInstalled,
-  quoteOutput,
-  runProgram,
-  splitWords,
-} from "./programs.js";
+import { type Environment, findProgram, notInstalled, runProgram, splitWords } from "./programs.js";
 
 const PROBE_TIMEOUT_MS = 15_000;
 

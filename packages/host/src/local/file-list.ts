@@ -5,8 +5,9 @@ import { type FileListEntry, formatFileList } from "@difx/job-files";
 import { HostError } from "../core/errors.js";
 import type { HostFiles } from "../core/files.js";
 import type { FileListOptions, FileListResult, OutputLine } from "../core/host.js";
+import { quoteOutput } from "../core/quote-output.js";
 import type { Installation } from "./installation.js";
-import { findProgram, notInstalled, quoteOutput, runProgram } from "./programs.js";
+import { findProgram, notInstalled, runProgram } from "./programs.js";
 
 type Runner = (args: readonly string[]) => Promise<readonly OutputLine[]>;
 

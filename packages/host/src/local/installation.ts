@@ -2,7 +2,8 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { HostError } from "../core/errors.js";
 import type { ProgramChoice } from "../core/host.js";
-import { type Environment, findProgram, quoteOutput, runProgram, splitWords } from "./programs.js";
+import { quoteOutput } from "../core/quote-output.js";
+import { type Environment, findProgram, runProgram, splitWords } from "./programs.js";
 
 /** One DiFX, as reached through its execute script. */
 export interface Installation {

@@ -27,6 +27,8 @@ import type {
   ModulePlace,
   UnitTarget,
 } from "../core/mark5/units.js";
+import { KeptAllocations } from "../slurm/kept-allocations.js";
+import { runAfter } from "./after-step.js";
 import { checkConfig, makeJobs, makeModel, probeNode } from "./difx-programs.js";
 import { makeFileList } from "./file-list.js";
 import { LocalFiles } from "./files.js";
@@ -34,7 +36,7 @@ import { chooseScript, type Installation, inspectInstallation, listVersions } fr
 import { LocalRun } from "./local-run.js";
 import { readDirectoryFile, runCopy } from "./modules.js";
 import { inspectMpi, type Mpi } from "./mpirun.js";
-import type { Environment } from "./programs.js";
+import { type Environment, findProgram } from "./programs.js";
 import { latestRun } from "./run-lock.js";
 import { startRun } from "./start.js";
 import { SupervisorPool } from "./supervisor-pool.js";
@@ -72,6 +74,7 @@ export class LocalHost extends LocalFiles implements Host {
   readonly #env: Environment;
   readonly #allowJobVariable: (name: string) => boolean;
   readonly #supervisors = new SupervisorPool();
+  readonly #allocations = new KeptAllocations(this);
   readonly #installations = new Map<string, Promise<Installation>>();
   readonly #launchers = new Map<string, Promise<Mpi>>();
   readonly #closed = new AbortController();
@@ -134,14 +137,12 @@ export class LocalHost extends LocalFiles implements Host {
   async start(request: StartRequest): Promise<Run> {
     this.#closed.signal.throwIfAborted();
     const installation = await this.#installation(request);
-    const { mpirun = "mpirun" } = request;
-    const mpi = await remember(this.#launchers, [mpirun, installation.script], () =>
-      inspectMpi(mpirun, installation.environment),
-    );
+    const mpi = await this.#mpi(request, installation);
     const record = await startRun(
       {
         files: this,
         supervisors: this.#supervisors,
+        allocations: this.#allocations,
         allowJobVariable: this.#allowJobVariable,
         installation,
         mpi,
@@ -153,7 +154,18 @@ export class LocalHost extends LocalFiles implements Host {
 
   async attach(input: string): Promise<Run | undefined> {
     const { active } = await latestRun(this, input);
-    return active && new LocalRun(this, input, active, this.#closed.signal);
+    const run = active && new LocalRun(this, input, active, this.#closed.signal);
+    // The allocation of a launcher that has died is this host's to use again.
+    if (active?.slurm?.shared && !run?.launchedElsewhere) this.#allocations.add(input, active);
+    return run;
+  }
+
+  async runAfter(input: string, command: readonly string[], options: ProgramOptions = {}): Promise<void> {
+    return runAfter(this, await this.#installation(options), { input, command }, options);
+  }
+
+  releaseAllocations(): Promise<void> {
+    return this.#allocations.release();
   }
 
   async status(pattern: string): Promise<JobStatus[]> {
@@ -209,6 +221,19 @@ export class LocalHost extends LocalFiles implements Host {
   async close(): Promise<void> {
     this.#closed.abort(new HostError("CLOSED", "the host has been closed"));
     this.#supervisors.close();
+    await this.#allocations.release();
+  }
+
+  async #mpi(
+    { mpirun = "mpirun", slurm }: StartRequest,
+    { script, environment }: Installation,
+  ): Promise<Mpi> {
+    const inspect = (): Promise<Mpi> =>
+      remember(this.#launchers, [mpirun, script], () => inspectMpi(mpirun, environment));
+    if (!slurm) return inspect();
+    // It is looked for in the allocation, whose script may load one that is not here.
+    const isHere = slurm.launcher !== "srun" && findProgram(mpirun, environment);
+    return { ...(isHere ? await inspect() : { family: "open-mpi", version: undefined }), path: mpirun };
   }
 
   async #messageEndpoint(): Promise<{ address: string; port: number }> {

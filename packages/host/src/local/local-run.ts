@@ -4,10 +4,11 @@ import type { Run } from "../core/host.js";
 import type { Layout } from "../core/layout.js";
 import { failure, type RunOutcome } from "../core/outcome.js";
 import type { RunEvent } from "../core/run-events.js";
-import { type RunRecord, readRunRecord, runFile } from "../core/run-record.js";
+import { EVENTS, type RunRecord, readRunRecord, runFile, STOP_REQUEST } from "../core/run-record.js";
+import { TurnFiles } from "../slurm/turn-files.js";
 import { recordOrphanEnd } from "./orphan.js";
 import { findRunProcesses, isAlive, killRunProcesses, signalProcess } from "./processes.js";
-import { EVENTS, livenessOf, ranHere, STOP_REQUEST } from "./run-lock.js";
+import { livenessOf, ranHere } from "./run-lock.js";
 import { Tail } from "./tail.js";
 
 /** Time for an orphaned mpirun to end its ranks on other nodes. */
@@ -24,7 +25,7 @@ function parseEvent(line: string): RunEvent | undefined {
 /** A run as any process sees it: through the files that its supervisor writes. */
 export class LocalRun implements Run {
   readonly input: string;
-  readonly layout: Layout;
+  layout: Layout;
   readonly #files: HostFiles;
   readonly #record: RunRecord;
   readonly #hostClosed: AbortSignal;
@@ -51,6 +52,7 @@ export class LocalRun implements Run {
         for (const signal of signals) signal.throwIfAborted();
         for await (const line of tail.lines()) {
           const event = parseEvent(line);
+          if (event?.kind === "placed") this.layout = event.layout;
           if (event) yield event;
           if (event?.kind === "end") return;
         }
@@ -88,11 +90,16 @@ export class LocalRun implements Run {
     const liveness = await livenessOf(this.input, this.#record);
     const record = await this.#currentRecord();
     if (record.outcome || liveness === "supervised") return record.outcome;
-    if (liveness === "lost") {
+    if (liveness === "lost" && !(this.#stopRequested && record.slurm)) {
       const reason = "its supervisor died (killed, or the machine went down), so nobody saw how mpirun ended";
       return recordOrphanEnd(this.#files, this.input, record, failure("launcher", reason));
     }
     if (!this.#stopRequested) return undefined;
+    if (record.slurm) {
+      const turn = new TurnFiles(this.input, record.number);
+      await turn.stop();
+      if (await turn.isRunning()) return undefined;
+    }
     for (const { pid } of findRunProcesses(record.id)) signalProcess(pid, "SIGTERM");
     await sleep(ORPHAN_GRACE_MS);
     await killRunProcesses(record.id);

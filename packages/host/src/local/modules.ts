@@ -9,9 +9,10 @@ import type {
   DirectoryFileOptions,
   ModulePlace,
 } from "../core/mark5/units.js";
+import { quoteOutput } from "../core/quote-output.js";
 import type { Installation } from "./installation.js";
 import { rootConsent } from "./mpirun.js";
-import { quoteOutput, runProgram } from "./programs.js";
+import { runProgram } from "./programs.js";
 
 // A unit need share no disk with this machine, so its files too are looked at through mpirun.
 

@@ -123,9 +123,3 @@ export async function runProgram(
   signal?.throwIfAborted();
   return { ...exit, output };
 }
-
-/** A program's last words, for an error message. */
-export function quoteOutput(output: readonly OutputLine[]): string {
-  const lines = output.map(({ text }) => text.trim()).filter(Boolean);
-  return lines.length > 0 ? `: ${lines.slice(-8).join(" / ")}` : ", and printed nothing";
-}

@@ -2,23 +2,26 @@ import { stat, writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HostError } from "../core/errors.js";
 import type { HostFiles } from "../core/files.js";
-import { jobFile, jobName } from "../core/job-paths.js";
-import { listRunNumbers, type RunRecord, readRunRecord, runFile } from "../core/run-record.js";
+import { jobFile } from "../core/job-paths.js";
+import {
+  alreadyRunning,
+  EVENTS,
+  formatRecord,
+  HEARTBEAT_LOST_MS,
+  listRunNumbers,
+  type RunRecord,
+  readRunRecord,
+  runFile,
+} from "../core/run-record.js";
+import { TurnFiles } from "../slurm/turn-files.js";
 import { onPath } from "./file-errors.js";
 import { findRunProcesses, isAlive, thisMachine } from "./processes.js";
 
 // A job's lock is its series of run records. To run it, a process finds that the latest run is over and creates the
 // next record exclusively. Only one can win, and no stale lock ever has to be removed.
 
-/** A supervisor touches its events file this often, for other machines that share the directory. */
-export const HEARTBEAT_MS = 10_000;
-/** Well over the time for which NFS clients cache a file's times. */
-const HEARTBEAT_LOST_MS = 180_000;
 /** A record is empty for a moment after it is created. */
 const NEWBORN_MS = 5000;
-
-export const EVENTS = ".events.jsonl";
-export const STOP_REQUEST = ".stop";
 
 /** Whether the record's process ids mean anything here. */
 export function ranHere({ machine }: RunRecord): boolean {
@@ -34,11 +37,17 @@ async function ageOf(path: string): Promise<number> {
   return Date.now() - ((await stat(path).catch(() => undefined))?.mtimeMs ?? 0);
 }
 
+type Liveness = "ended" | "supervised" | "orphaned" | "lost";
+
 /** `orphaned`: the supervisor is gone, but processes of its run are not. `lost`: all are gone, with no outcome. */
-export async function livenessOf(
-  input: string,
-  record: RunRecord,
-): Promise<"ended" | "supervised" | "orphaned" | "lost"> {
+export async function livenessOf(input: string, record: RunRecord): Promise<Liveness> {
+  const liveness = await livenessOutsideSlurm(input, record);
+  return liveness === "lost" && (await new TurnFiles(input, record.number).isRunning())
+    ? "orphaned"
+    : liveness;
+}
+
+async function livenessOutsideSlurm(input: string, record: RunRecord): Promise<Liveness> {
   if (record.outcome) return "ended";
   if (ranHere(record)) {
     if (isAlive(record.supervisor)) return "supervised";
@@ -66,11 +75,6 @@ export async function latestRun(
   return { number, active: liveness === "supervised" || liveness === "orphaned" ? record : undefined };
 }
 
-export function alreadyRunning(input: string, record?: RunRecord): HostError {
-  const where = record ? ` on ${record.machine.name}, under process ${record.supervisor.pid}` : "";
-  return new HostError("ALREADY_RUNNING", `${jobName(input)} is already running${where}`);
-}
-
 /** Takes the job for the run that `record` describes. @throws `ALREADY_RUNNING` if another process was first. */
 export async function claimRun(files: HostFiles, input: string, record: RunRecord): Promise<void> {
   await files.mkdir(jobFile(input, ".runs"));
@@ -82,8 +86,4 @@ export async function claimRun(files: HostFiles, input: string, record: RunRecor
   }
   const events = runFile(input, record.number, EVENTS);
   await onPath(events, () => writeFile(events, ""));
-}
-
-export function formatRecord(record: RunRecord): string {
-  return `${JSON.stringify(record, null, 2)}\n`;
 }

@@ -8,17 +8,21 @@ import type { StartRequest } from "../core/host.js";
 import { type Job, readJob } from "../core/job.js";
 import { type Layout, layoutRanks, resolveLayout } from "../core/layout.js";
 import { summariseOutput } from "../core/output.js";
-import { type RunRecord, runFile } from "../core/run-record.js";
+import { alreadyRunning, type RunRecord, runFile } from "../core/run-record.js";
+import { slurmLayout } from "../core/slurm/options.js";
+import { planBatch } from "../slurm/batch.js";
+import type { KeptAllocations } from "../slurm/kept-allocations.js";
 import type { Installation } from "./installation.js";
 import { planLaunch } from "./launch-plan.js";
 import type { Mpi } from "./mpirun.js";
 import { identify, thisMachine } from "./processes.js";
-import { alreadyRunning, claimRun, latestRun } from "./run-lock.js";
+import { claimRun, latestRun } from "./run-lock.js";
 import type { SupervisorPool } from "./supervisor-pool.js";
 
 export interface StartContext {
   readonly files: HostFiles;
   readonly supervisors: SupervisorPool;
+  readonly allocations: KeptAllocations;
   readonly installation: Installation;
   readonly mpi: Mpi;
   readonly allowJobVariable: (name: string) => boolean;
@@ -44,11 +48,13 @@ async function hostsInPlaceOfMachines(
 
 /** Refuses what cannot work, takes the job's lock, and hands the run to a supervisor, which changes the files. */
 export async function startRun(context: StartContext, request: StartRequest): Promise<RunRecord> {
-  const { files, supervisors } = context;
-  const { input, restartSeconds } = request;
+  const { files, supervisors, installation, mpi } = context;
+  const { input, restartSeconds, slurm } = request;
   const job = await readJob(files, input);
   checkStart(job, request);
-  const layout = await resolveLayout(files, job, request.layout);
+  const layout = slurm
+    ? slurmLayout(job.facts.stations.length, slurm)
+    : await resolveLayout(files, job, request.layout);
   const jobVariables = (await readWith(files, `${input}.env`, parseJobEnv).catch(ignoreNotFound)) ?? {};
   const barred = Object.keys(jobVariables).find((name) => !context.allowJobVariable(name));
   if (barred) throw new HostError("ACCESS_DENIED", `${input}.env: a job may not set ${barred} on this host`);
@@ -63,9 +69,12 @@ export async function startRun(context: StartContext, request: StartRequest): Pr
   }
 
   const number = latest.number + 1;
-  const hosts = await hostsInPlaceOfMachines(files, job, layout, request.layout !== undefined);
+  const hosts = !slurm && (await hostsInPlaceOfMachines(files, job, layout, request.layout !== undefined));
   const hostFile = hosts ? runFile(input, number, ".hosts") : job.machinesFile;
-  const launch = planLaunch({ ...context, job, request, layout, jobVariables, hostFile });
+  const planned = { request, installation, mpi, jobVariables };
+  const launch = planLaunch(planned, layout, hostFile);
+  const size = { name: job.facts.name, tasks: layoutRanks(layout).length };
+  const batch = slurm && (await planBatch(files, installation, size, slurm));
 
   const { standby, identity } = await supervisors.take();
   const record: RunRecord = {
@@ -76,13 +85,16 @@ export async function startRun(context: StartContext, request: StartRequest): Pr
     supervisor: identity,
     launcher: identify(process.pid),
     layout,
-    wroteLayout: request.layout !== undefined,
+    wroteLayout: request.layout !== undefined || slurm !== undefined,
     restartSeconds,
     startedAt: Date.now(),
   };
   try {
     await claimRun(files, input, record);
     if (hosts) await files.writeFile(hostFile, hosts);
+    const offered = slurm?.shareAllocation ? await context.allocations.take() : undefined;
+    if (slurm?.shareAllocation) context.allocations.add(input, record, offered);
+    else if (slurm) await context.allocations.release();
     // mpifxcorr aborts on finding even the empty file that an earlier failure left.
     const clear = existingOutput === "delete" ? "delete" : "set-aside";
     await standby.assign({
@@ -93,6 +105,7 @@ export async function startRun(context: StartContext, request: StartRequest): Pr
       earlierOutput: output.exists && !restartSeconds ? clear : "keep",
       ignoreConfigCheck: request.ignoreConfigCheck ?? false,
       silenceSeconds: request.silenceSeconds,
+      slurm: batch && { batch, planned, offered },
     });
   } catch (error) {
     standby.dismiss();

@@ -2,8 +2,9 @@ import { hostname } from "node:os";
 import { HostError } from "../core/errors.js";
 import type { Host, ProgramOptions } from "../core/host.js";
 import { type CheckedCommand, commandDatagrams, inLots } from "../core/mark5/requests.js";
+import { quoteOutput } from "../core/quote-output.js";
 import type { Installation } from "./installation.js";
-import { findProgram, quoteOutput, runProgram } from "./programs.js";
+import { findProgram, runProgram } from "./programs.js";
 
 export async function sendUnitCommand(
   host: Pick<Host, "sendMessage">,

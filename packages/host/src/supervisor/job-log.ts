@@ -1,5 +1,6 @@
 import { hostname } from "node:os";
 import { formatLogEntry } from "@difx/job-files";
+import { verdictStatus } from "../core/log-status.js";
 import type { RunOutcome } from "../core/outcome.js";
 import type { RunEvent } from "../core/run-events.js";
 import { AppendFile } from "./append-file.js";
@@ -11,12 +12,6 @@ export interface Sender {
 
 const INFO = 4;
 const SEVERITIES = { info: INFO, warning: 3, error: 2 } as const;
-const LAST_WORDS = {
-  done: "Done",
-  "done-with-errors": "Done",
-  failed: "Crashed",
-  stopped: "Terminated",
-} as const;
 
 /** Appends to a .difxlog in the layout of DiFX's difxlog, so that other tools read it as before. */
 export class JobLog extends AppendFile {
@@ -38,6 +33,10 @@ export class JobLog extends AppendFile {
       this.#alert(event.severity, event.text, { ...sender, rank: event.rank });
     } else if (event.kind === "output" || event.kind === "notice") {
       this.#alert(SEVERITIES[event.level], event.text, sender);
+    } else if (event.kind === "pending") {
+      this.#alert(INFO, `waiting: ${event.reason}`, sender);
+    } else if (event.kind === "placed") {
+      this.#alert(INFO, `runs in Slurm job ${event.slurmJob}`, sender);
     } else if (event.kind === "launch") {
       this.#alert(INFO, event.command.join(" "), sender);
     }
@@ -48,8 +47,9 @@ export class JobLog extends AppendFile {
   }
 
   /** The run's last status is the verdict, never a bare MpiDone, which says only that mpirun has returned. */
-  verdict({ state, reason = "" }: RunOutcome): void {
-    this.status(LAST_WORDS[state], state === "done-with-errors" ? `with errors: ${reason}` : reason);
+  verdict(outcome: RunOutcome): void {
+    const { state, text } = verdictStatus(outcome);
+    this.status(state, text);
   }
 
   #alert(severity: number, text: string, sender: Sender): void {

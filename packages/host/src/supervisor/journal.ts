@@ -1,8 +1,7 @@
 import { jobFile } from "../core/job-paths.js";
 import type { RunEvent, RunHappening } from "../core/run-events.js";
-import { runFile } from "../core/run-record.js";
+import { EVENTS, runFile } from "../core/run-record.js";
 import { initialRunState, type RunState, reduceRun } from "../core/run-state.js";
-import { EVENTS } from "../local/run-lock.js";
 import { AppendFile } from "./append-file.js";
 import type { Assignment } from "./assignment.js";
 import { JobLog, type Sender } from "./job-log.js";

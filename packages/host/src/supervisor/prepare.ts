@@ -6,10 +6,10 @@ import type { HostFiles } from "../core/files.js";
 import { jobFile, nextSuffix } from "../core/job-paths.js";
 import { layoutRanks } from "../core/layout.js";
 import { failure, type RunOutcome } from "../core/outcome.js";
+import { quoteOutput } from "../core/quote-output.js";
 import { happeningOfLine } from "../core/run-events.js";
 import { runFile } from "../core/run-record.js";
 import { checkConfig } from "../local/difx-programs.js";
-import { quoteOutput } from "../local/programs.js";
 import type { Assignment } from "./assignment.js";
 import type { Journal } from "./journal.js";
 
@@ -19,17 +19,25 @@ const LOW_INODES = 3;
 /**
  * Writes .machines and .threads, keeping different ones that were there with the run's record.
  * A job's own files are left alone, but an absent .threads is still written: mpifxcorr can hang without it.
+ * With `only`, which is for a job that has no nodes yet, that is all that is written.
  */
-export async function writeLayout(files: HostFiles, { job, record, threadsFile }: Assignment): Promise<void> {
+export async function writeLayout(
+  files: HostFiles,
+  { job, record, threadsFile }: Assignment,
+  only?: ".threads",
+): Promise<void> {
   const { layout } = record;
   const wanted = [
-    [jobFile(job.input, ".machines"), ".machines", formatMachines(layoutRanks(layout))],
-    [threadsFile, ".threads", formatThreads(layout.processors.map(({ threads }) => threads))],
+    [jobFile(job.input, ".machines"), ".machines", () => formatMachines(layoutRanks(layout))],
+    [threadsFile, ".threads", () => formatThreads(layout.processors.map(({ threads }) => threads))],
   ] as const;
-  const written = wanted.map(async ([path, extension, text]) => {
+  const written = wanted.map(async ([path, extension, format]) => {
+    if (only && extension !== only) return;
+    const text = format();
     const old = await files.readFile(path).catch(ignoreNotFound);
-    if (old && (!record.wroteLayout || Buffer.from(text).equals(old))) return;
-    if (old) await files.writeFile(runFile(job.input, record.number, `.replaced${extension}`), old);
+    if (old && (only || !record.wroteLayout || Buffer.from(text).equals(old))) return;
+    const kept = runFile(job.input, record.number, `.replaced${extension}`);
+    if (old && !(await files.stat(kept))) await files.writeFile(kept, old);
     await files.writeFile(path, text);
   });
   await Promise.all(written);
@@ -65,6 +73,8 @@ export async function clearOutput(
   journal: Journal,
 ): Promise<void> {
   if (job.output === undefined || earlierOutput === "keep") return;
+  // It may have been removed while the job waited for Slurm.
+  if (!(await files.stat(job.output))) return;
   if (earlierOutput === "delete") {
     await files.remove(job.output, { recursive: true });
     journal.notice("info", `deleted the earlier ${basename(job.output)}`);

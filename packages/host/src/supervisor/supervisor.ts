@@ -1,18 +1,21 @@
 import { messageOf } from "@difx/text";
+import { jobFile } from "../core/job-paths.js";
 import { layoutRanks } from "../core/layout.js";
 import { concludeRun, failure, judgeRun, type RunOutcome } from "../core/outcome.js";
 import type { OutputSummary } from "../core/output.js";
+import { quoteOutput } from "../core/quote-output.js";
 import type { StopCause } from "../core/run-events.js";
-import { runFile } from "../core/run-record.js";
+import { formatRecord, runFile } from "../core/run-record.js";
 import { LocalFiles } from "../local/files.js";
+import { planLaunch } from "../local/launch-plan.js";
 import { killRunProcesses, RUN_ID } from "../local/processes.js";
-import { quoteOutput, runProgram } from "../local/programs.js";
-import { formatRecord } from "../local/run-lock.js";
-import type { Assignment } from "./assignment.js";
+import { runProgram } from "../local/programs.js";
+import { SlurmLauncher } from "../slurm/slurm-launcher.js";
+import type { Assignment, SlurmAssignment } from "./assignment.js";
 import { Journal } from "./journal.js";
 import { MessageRoute } from "./message-route.js";
 import { clearOutput, passConfigCheck, warnOfFullDisk, writeLayout } from "./prepare.js";
-import { Ranks } from "./ranks.js";
+import { type Launched, type LaunchOrder, launchHere, Ranks } from "./ranks.js";
 import { keepWatch } from "./watch.js";
 
 const NO_OUTPUT: OutputSummary = { exists: false, sizes: {}, bytes: 0, spans: [], torn: false };
@@ -22,8 +25,9 @@ export class Supervisor {
   readonly #files = new LocalFiles();
   readonly #assignment: Assignment;
   readonly #journal: Journal;
-  readonly #route: MessageRoute;
+  readonly #slurm: SlurmLauncher | undefined;
   readonly #stopping = new AbortController();
+  #route: MessageRoute;
   #ranks: Ranks | undefined;
   #output: OutputSummary | undefined;
 
@@ -32,6 +36,8 @@ export class Supervisor {
     this.#assignment = { ...assignment, launch: { ...assignment.launch, environment } };
     this.#journal = new Journal(this.#assignment);
     this.#route = new MessageRoute(this.#assignment, this.#journal);
+    this.#slurm =
+      assignment.slurm && new SlurmLauncher(this.#files, assignment, assignment.slurm, this.#journal);
   }
 
   /** Never rejects: whatever goes wrong becomes the run's outcome. */
@@ -43,27 +49,50 @@ export class Supervisor {
       const { job } = this.#assignment;
       return stopped ? judgeRun(job, this.#journal.state, NO_OUTPUT) : failure("launcher", messageOf(error));
     });
+    await this.#slurm?.finish();
     endWatch();
     await this.#record(outcome);
   }
 
   stop(cause: StopCause): void {
-    if (this.#stopping.signal.aborted || this.#journal.state.exit) return;
-    this.#journal.add({ kind: "stopping", cause });
+    if (this.#stopping.signal.aborted) return;
     this.#stopping.abort();
+    if (this.#journal.state.exit) return;
+    this.#journal.add({ kind: "stopping", cause });
     void this.#ranks?.stop(cause === "request");
   }
 
   async #correlate(): Promise<RunOutcome> {
     const assignment = this.#assignment;
+    await warnOfFullDisk(assignment, this.#journal);
+    await writeLayout(this.#files, assignment, assignment.slurm && ".threads");
+    const rejected = await passConfigCheck(assignment, this.#journal, this.#stopping.signal);
+    if (rejected) return rejected;
+    if (this.#slurm && assignment.slurm) return this.#throughSlurm(this.#slurm, assignment.slurm);
+    return this.#launch(assignment, (order) => launchHere(order, assignment.launch.environment));
+  }
+
+  async #throughSlurm(slurm: SlurmLauncher, { planned }: SlurmAssignment): Promise<RunOutcome> {
+    const { signal } = this.#stopping;
+    for (let { earlierOutput } = this.#assignment; ; earlierOutput = "set-aside") {
+      const refused = await slurm.acquire(signal);
+      if (refused) return refused;
+      const { record } = slurm;
+      const launch = planLaunch(planned, record.layout, jobFile(planned.request.input, ".machines"));
+      const placed = { ...this.#assignment, record, launch, earlierOutput };
+      await writeLayout(this.#files, placed);
+      this.#route = new MessageRoute(placed, this.#journal);
+      const outcome = await slurm.review(await this.#launch(placed, (order) => slurm.launch(order)), signal);
+      if (outcome) return outcome;
+      this.#ranks = undefined;
+      await this.#route.close();
+    }
+  }
+
+  async #launch(assignment: Assignment, start: (order: LaunchOrder) => Launched): Promise<RunOutcome> {
     const journal = this.#journal;
     const { job, record } = assignment;
     const { signal } = this.#stopping;
-
-    await warnOfFullDisk(assignment, journal);
-    await writeLayout(this.#files, assignment);
-    const rejected = await passConfigCheck(assignment, journal, signal);
-    if (rejected) return rejected;
     const spawning = `Spawning ${layoutRanks(record.layout).length} processes`;
     journal.log.status("Spawning", spawning);
     await this.#route.open(spawning);
@@ -71,7 +100,7 @@ export class Supervisor {
     await clearOutput(this.#files, assignment, journal);
     signal.throwIfAborted();
 
-    this.#ranks = new Ranks(assignment, this.#route, journal);
+    this.#ranks = new Ranks(assignment, this.#route, journal, start);
     const exit = await this.#ranks.exited;
     await this.#route.drain();
     journal.add({ kind: "exit", ...exit });
@@ -102,7 +131,8 @@ export class Supervisor {
   }
 
   async #record(judged: RunOutcome): Promise<void> {
-    const { job, record } = this.#assignment;
+    const { job } = this.#assignment;
+    const { record } = this.#slurm ?? this.#assignment;
     const { log, events } = this.#journal;
     if (this.#ranks) log.status("MpiDone", "");
     log.verdict(judged);

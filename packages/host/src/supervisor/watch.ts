@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
 import type { HostFiles } from "../core/files.js";
 import type { StopCause } from "../core/run-events.js";
-import { runFile } from "../core/run-record.js";
+import { HEARTBEAT_MS, runFile, STOP_REQUEST } from "../core/run-record.js";
 import { runDeadline } from "../core/watchdog.js";
-import { HEARTBEAT_MS, STOP_REQUEST } from "../local/run-lock.js";
 import type { Assignment } from "./assignment.js";
 import type { Journal } from "./journal.js";
 

@@ -25,6 +25,11 @@ export interface JobOptions
    * attempt, so it is followed, or its outcome is taken, and the job is not run again.
    */
   readonly resumeAfterRun?: number | undefined;
+  /**
+   * A program and its arguments, to run in the job's directory after a run that is done, with or without errors.
+   * `{input}`, `{base}` (that path without `.input`), `{name}` and `{dir}` stand for the job's.
+   */
+  readonly afterSuccess?: readonly string[] | undefined;
   /** By default `auto`. */
   readonly machines?: MachinesPolicy | undefined;
   /** The operator's own choice, in place of the rules and the job's files. */

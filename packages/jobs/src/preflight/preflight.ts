@@ -1,4 +1,11 @@
-import { checkStart, type HostFiles, type Job, type Layout, readJob } from "@difx/host/core";
+import {
+  checkStart,
+  type HostFiles,
+  type Job,
+  type Layout,
+  readJob,
+  type SlurmOptions,
+} from "@difx/host/core";
 import { formatThreads, type JobStream, jobStreams } from "@difx/job-files";
 import { encodeText, messageOf } from "@difx/text";
 import { basename, dirname } from "pathe";
@@ -65,6 +72,8 @@ export interface PreflightContext {
   readonly difxVersion?: string | undefined;
   readonly machines: Machines;
   readonly rules: AllocationRules;
+  /** With these, Slurm chooses the nodes, and a job's own .machines is not looked at. */
+  readonly slurm?: SlurmOptions | undefined;
   /** A further check of the caller's own. What it returns is the reason to refuse the job. */
   readonly veto?: ((job: Job, options: JobOptions) => Promise<string | undefined>) | undefined;
 }
@@ -119,7 +128,8 @@ async function clear(
   const { files, machines } = context;
   const { job } = draft;
   const warnings = [...draft.warnings];
-  const own = options.layout ? {} : await findOwnLayout(files, job, machines, options.machines ?? "auto");
+  const policy = context.slurm ? "choose" : (options.machines ?? "auto");
+  const own = options.layout ? {} : await findOwnLayout(files, job, machines, policy);
   if (own.note) warnings.push(own.note);
   if (own.layout) await planPlainText(edits, [job.machinesFile, job.threadsFile]);
   const layout = own.layout ? capThreads(edits, job, own.layout, context.rules.maxThreads) : options.layout;
@@ -128,13 +138,16 @@ async function clear(
     if (review.error)
       return refuse("layout", `${own.layout ? job.machinesFile : "the layout"}: ${review.error}`);
     warnings.push(...review.warnings);
-  } else if (options.machines === "keep") {
+  } else if (policy === "keep") {
     return refuse("layout", `${job.machinesFile}: no such file`);
   }
 
   const streams = options.assumeData ? [] : jobStreams(job.definition);
-  const data = await checkData(files, job.facts.input, streams, (stream) =>
-    isReadElsewhere(context, layout, stream),
+  const data = await checkData(
+    files,
+    job.facts.input,
+    streams,
+    (stream) => !context.slurm && isReadElsewhere(context, layout, stream),
   );
   if (data.missing.length > 0) {
     const stations = [...new Set(data.missing.map(({ station }) => station))];
@@ -171,7 +184,7 @@ async function examine(context: PreflightContext, input: string, options: JobOpt
     return { ...refuse("partial-output", reason), resumeAt: earlier.resumeAt };
   }
 
-  checkStart(job, options);
+  checkStart(job, { ...options, slurm: options.configTest ? undefined : context.slurm });
   const missing = await missingPart(files, job);
   if (missing) return refuse("bad-job", missing);
   const mismatch = versionMismatch(job, context.difxVersion);

@@ -1,9 +1,10 @@
-import { HostError, type Run, readJob } from "@difx/host/core";
+import { HostError, type Run, type RunEvent, readJob, type SlurmOptions, slurmLayout } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import { readRebuilt } from "../passes/rebuild/note.js";
 import { applyEdits, type FileEdit } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, type Preflight, preflight } from "../preflight/preflight.js";
+import { isSuccess, runAfterSuccess } from "./after-success.js";
 import { findRunAfter } from "./earlier-run.js";
 import { estimateSeconds, learnPace, workloadOf } from "./progress.js";
 import type { QueuedJob } from "./queued-job.js";
@@ -11,6 +12,8 @@ import { rebuildWithoutMissing, wantsRebuild } from "./skip-missing.js";
 import { isEndState, isWaiting } from "./states.js";
 import { makeModel, testConfig, waitForMachines } from "./steps.js";
 import { type TaskContext, Tracker } from "./tracker.js";
+
+type RunEnd = RunEvent & { readonly kind: "end" };
 
 /** Takes one job from the schedule to its end. */
 export class JobTask {
@@ -20,6 +23,8 @@ export class JobTask {
   #stopping: AbortController | undefined;
   #run: Run | undefined;
   #joined = false;
+  /** As they were when the job was checked. */
+  #slurm: SlurmOptions | undefined;
 
   constructor(input: string, options: JobOptions, context: TaskContext) {
     this.#tracker = new Tracker(input, context);
@@ -36,15 +41,19 @@ export class JobTask {
     return this.#joined && this.#run?.launchedElsewhere === true;
   }
 
-  /** Never rejects. `admitted` is called once the job has its machines, so that the next may be looked at. */
-  async perform(admitted: () => void): Promise<void> {
+  /**
+   * Never rejects. `admitted` is called once the job has its machines, so that the next may be looked at,
+   * and `correlated` if it goes on to a step that needs them no more.
+   */
+  async perform(admitted: () => void, correlated: () => void): Promise<void> {
     this.#stopping = new AbortController();
     try {
       this.#tracker.move({ to: "checking" });
       const cleared = await this.#admit(this.#stopping.signal);
       admitted();
       if (cleared) await this.#execute(cleared, this.#stopping.signal);
-      if (this.#run) await this.#follow(this.#run, cleared);
+      const end = this.#run && (await this.#follow(this.#run, cleared));
+      if (end) await this.#finish(end, correlated, this.#stopping.signal);
       else this.#stopping.signal.throwIfAborted();
     } catch (error) {
       const stopped = this.#stopping.signal.aborted && !this.#run;
@@ -93,13 +102,21 @@ export class JobTask {
     const { stations, name } = checked.job.facts;
     if (this.#options.configTest) return this.#tracker.move({ to: "config-check" }) ? checked : undefined;
 
-    const layout = checked.layout ?? (await waitForMachines(this.#tracker, checked, context.rules));
+    this.#slurm = context.slurm;
+    const asked = this.#slurm && slurmLayout(stations.length, this.#slurm);
+    const layout = asked ?? checked.layout ?? (await waitForMachines(this.#tracker, checked, context.rules));
     if (!layout) return undefined;
     const workload = workloadOf(checked.job, layout, this.#options.restartSeconds);
     const estimate = estimateSeconds(this.#context.pace, workload);
-    const details = { stations, layout, seconds: workload.seconds, estimate, rebuilt: checked.rebuilt };
+    const details = {
+      stations,
+      layout: asked ? undefined : layout,
+      seconds: workload.seconds,
+      estimate,
+      rebuilt: checked.rebuilt,
+    };
     if (!this.#tracker.move({ to: "pre-start", ...details })) return undefined;
-    this.#context.resources.book(this.job.input, { job: name, layout });
+    if (!asked) this.#context.resources.book(this.job.input, { job: name, layout });
     return checked;
   }
 
@@ -176,6 +193,7 @@ export class JobTask {
         ignoreConfigCheck,
         silenceSeconds,
         monitor,
+        slurm: this.#slurm,
       });
     } catch (error) {
       const raced = error instanceof HostError && ["ALREADY_RUNNING", "OUTPUT_EXISTS"].includes(error.code);
@@ -188,11 +206,33 @@ export class JobTask {
     if (signal.aborted) await this.#run.stop();
   }
 
-  async #follow(run: Run, cleared: Clearance | undefined): Promise<void> {
-    for await (const event of run.events()) this.#tracker.apply(event);
-    const { state, layout, launchedAt, endedAt } = this.job;
-    if (state !== "done" || !cleared || !layout || !launchedAt || !endedAt) return;
-    const workload = workloadOf(cleared.job, layout, this.#options.restartSeconds);
-    this.#context.pace = learnPace(this.#context.pace, workload, (endedAt - launchedAt) / 1000);
+  /** Applies a run's events but for the last, which it returns. */
+  async #follow(run: Run, cleared: Clearance | undefined): Promise<RunEnd | undefined> {
+    for await (const event of run.events()) {
+      if (event.kind !== "end") this.#tracker.apply(event);
+      else {
+        const { layout, launchedAt } = this.job;
+        if (event.outcome.state !== "done" || !cleared || !layout || !launchedAt) return event;
+        const workload = workloadOf(cleared.job, layout, this.#options.restartSeconds);
+        this.#context.pace = learnPace(this.#context.pace, workload, (event.at - launchedAt) / 1000);
+        return event;
+      }
+    }
+    return undefined;
+  }
+
+  async #finish(end: RunEnd, correlated: () => void, signal: AbortSignal): Promise<void> {
+    const { afterSuccess: words = [] } = this.#options;
+    if (words.length === 0 || !isSuccess(end.outcome)) return this.#tracker.apply(end);
+    if (this.followedOnly || !this.#tracker.move({ to: "finishing", finishingAt: end.at })) {
+      const why = this.followedOnly ? "another process launched the job" : "the job was told to stop";
+      this.#tracker.warn(`${words[0]} is not run, since ${why}`);
+      return this.#tracker.apply(end);
+    }
+    this.#run = undefined;
+    this.#context.resources.release(this.job.input);
+    correlated();
+    const outcome = await runAfterSuccess(this.#tracker, words, end.outcome, signal);
+    this.#tracker.apply({ kind: "end", outcome, at: Date.now() });
   }
 }

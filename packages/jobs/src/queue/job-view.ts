@@ -4,7 +4,7 @@ import { isEndState, type JobState } from "./states.js";
 export interface JobProgress {
   /** A whole number from 0 to 100. */
   readonly percent: number;
-  /** Wall-clock seconds since the launch. It stops at the job's end. */
+  /** Wall-clock seconds since the launch. It stops at the end of the correlation. */
   readonly elapsed: number | undefined;
   /** Observed seconds correlated for each second elapsed. */
   readonly speedUp: number | undefined;
@@ -13,7 +13,7 @@ export interface JobProgress {
 }
 
 function secondsToGo(job: QueuedJob, now: number, elapsed: number): number | undefined {
-  if (isEndState(job.state)) return 0;
+  if (isEndState(job.state) || job.state === "finishing") return 0;
   const { firstProgress: first, progressAt = 0, fraction, estimate } = job;
   if (!first || fraction <= first.fraction || progressAt <= first.at) {
     return estimate === undefined ? undefined : Math.max(0, estimate - elapsed);
@@ -25,7 +25,9 @@ function secondsToGo(job: QueuedJob, now: number, elapsed: number): number | und
 /** `now` is in milliseconds since 1970. */
 export function jobProgress(job: QueuedJob, now: number): JobProgress {
   const elapsed =
-    job.launchedAt === undefined ? undefined : Math.max(0, (job.endedAt ?? now) - job.launchedAt) / 1000;
+    job.launchedAt === undefined
+      ? undefined
+      : Math.max(0, (job.finishingAt ?? job.endedAt ?? now) - job.launchedAt) / 1000;
   return {
     percent: Math.round(100 * job.fraction),
     elapsed,
@@ -51,8 +53,10 @@ const LABELS: Readonly<Record<JobState, string>> = {
   "resource-wait": "Resource Wait",
   "pre-start": "Pre-Start",
   "config-check": "Config Check",
+  "slurm-pending": "Slurm Pending",
   starting: "Starting",
   running: "Running",
+  finishing: "Finishing",
   stopping: "Terminating",
   done: "Done",
   "done-with-errors": "Done with Errors",
@@ -70,6 +74,7 @@ const FAILURE_LABELS: Readonly<Partial<Record<JobFailure, string>>> = {
   "resource-timeout": "Auto Timeout (HW)",
   silence: "Auto Timeout (Proc)",
   config: "Config Failed",
+  slurm: "Slurm Fail",
 };
 
 /** A job's state in the words that DiFX operators know. `position` is its place in the schedule, from 1. */

@@ -1,9 +1,10 @@
-import { type Host, jobName, type Layout } from "@difx/host/core";
+import { type Host, jobName, type Layout, slurmLayout } from "@difx/host/core";
 import { basename } from "pathe";
 import { readStreamNeeds } from "../allocation/streams.js";
 import type { FileEdit } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, preflight, type Refusal } from "../preflight/preflight.js";
+import { commandAfter } from "./after-success.js";
 import { estimateSeconds, workloadOf } from "./progress.js";
 import type { QueueOptions } from "./queue-options.js";
 import type { JobFailure } from "./queued-job.js";
@@ -85,11 +86,15 @@ export async function* planRun(
       yield { ...base, ...checked };
       continue;
     }
-    const allocation = checked.layout
-      ? ({ ok: true, layout: checked.layout, warnings: [] } as const)
+    const given = queue.slurm ? slurmLayout(checked.job.facts.stations.length, queue.slurm) : checked.layout;
+    const allocation = given
+      ? ({ ok: true, layout: given, warnings: [] } as const)
       : resources.allocate(checked.job, await readStreamNeeds(queue.host, checked.job), context.rules);
     const warnings = [...checked.warnings, ...(allocation.ok ? allocation.warnings : [])];
-    const plan = { ...base, action: "run", steps: describeSteps(checked), warnings } as const;
+    const steps = describeSteps(checked);
+    if (options.afterSuccess?.length)
+      steps.push(`then run ${commandAfter(input, options.afterSuccess).join(" ")}`);
+    const plan = { ...base, action: "run", steps, warnings } as const;
     if (allocation.ok) {
       const workload = workloadOf(checked.job, allocation.layout, options.restartSeconds);
       yield {

@@ -1,6 +1,8 @@
+import { checkSlurmOptions } from "@difx/host/core";
 import { DifxError } from "@difx/text";
 import type { Machines } from "../allocation/cluster.js";
 import type { JobOptions } from "../preflight/job-options.js";
+import { StepLimit } from "./after-success.js";
 import { JobTask } from "./job-task.js";
 import type { Pace } from "./progress.js";
 import type { QueueOptions, QueueSettings } from "./queue-options.js";
@@ -11,7 +13,11 @@ import type { TaskContext } from "./tracker.js";
 
 export type QueueListener = (job: QueuedJob, event: JobEvent) => void;
 
-function checkOptions({ maxJobs = 1 }: Pick<QueueOptions, "maxJobs">): void {
+/** A caller that adds each job as the last one ends does not lose its Slurm allocation in between. */
+const KEEP_ALLOCATIONS_MS = 2000;
+
+function checkOptions({ maxJobs = 1, slurm }: Pick<QueueOptions, "maxJobs" | "slurm">): void {
+  if (slurm) checkSlurmOptions(slurm);
   if (!(maxJobs >= 1)) throw new DifxError("BAD_OPTION", `maxJobs is ${maxJobs}; it must be 1 or more`);
 }
 
@@ -24,8 +30,12 @@ export class JobQueue {
   readonly #tasks = new Map<string, JobTask>();
   readonly #waiting = new Set<JobTask>();
   readonly #active = new Map<JobTask, Promise<void>>();
+  /** The active jobs that still need a place among the `maxJobs`. */
+  readonly #placed = new Set<JobTask>();
   readonly #listeners = new Set<QueueListener>();
   #admitting: JobTask | undefined;
+  #closed = false;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #onDrained: (() => void)[] = [];
 
   constructor(options: QueueOptions) {
@@ -33,6 +43,7 @@ export class JobQueue {
     this.#context = {
       options,
       resources: new Resources(options),
+      stepLimit: new StepLimit(),
       pace: options.pace ?? { sum: 0, runs: 0 },
       publish: (job, event) => this.#publish(job, event),
     };
@@ -126,24 +137,47 @@ export class JobQueue {
     });
   }
 
+  /**
+   * Starts no further job, and gives back the Slurm allocations that are kept for further jobs. It stops nothing:
+   * an allocation with a job in it ends when that does.
+   */
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#advance();
+    clearTimeout(this.#idleTimer);
+    await this.#context.options.host.releaseAllocations?.();
+  }
+
   #advance(): void {
-    if (this.#admitting || this.#active.size >= (this.#context.options.maxJobs ?? 1)) return;
-    const [task] = this.#waiting;
-    if (!task) {
-      if (this.#active.size === 0) for (const resolve of this.#onDrained.splice(0)) resolve();
-      return;
-    }
+    if (this.#admitting) return;
+    const [task] = this.#closed ? [] : this.#waiting;
+    if (!task) this.#idle();
+    if (!task || this.#placed.size >= (this.#context.options.maxJobs ?? 1)) return;
+    clearTimeout(this.#idleTimer);
     this.#waiting.delete(task);
+    this.#placed.add(task);
     this.#admitting = task;
-    const next = (): void => {
+    const admitted = (): void => {
       if (this.#admitting === task) this.#admitting = undefined;
       this.#advance();
     };
-    const ended = task.perform(next).then(() => {
+    const correlated = (): void => {
+      this.#placed.delete(task);
+      admitted();
+    };
+    const ended = task.perform(admitted, correlated).then(() => {
       this.#active.delete(task);
-      next();
+      correlated();
     });
     this.#active.set(task, ended);
+  }
+
+  #idle(): void {
+    const { host, slurm } = this.#context.options;
+    if (this.#active.size === 0) for (const resolve of this.#onDrained.splice(0)) resolve();
+    if (this.#placed.size > 0 || !slurm?.shareAllocation) return;
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(() => host.releaseAllocations?.(), KEEP_ALLOCATIONS_MS).unref();
   }
 
   #publish(job: QueuedJob, event: JobEvent): void {

@@ -43,6 +43,8 @@ export interface QueuedJob {
   readonly stations: readonly string[];
   readonly weights: readonly number[];
   readonly layout?: Layout | undefined;
+  /** The id of the Slurm job that it waits for, or runs in. */
+  readonly slurmJob?: string | undefined;
   /** The observed seconds to be correlated, and the seconds that this was expected to take. */
   readonly seconds?: number | undefined;
   readonly estimate?: number | undefined;
@@ -55,6 +57,8 @@ export interface QueuedJob {
   readonly progressAt?: number | undefined;
   readonly activityAt?: number | undefined;
   readonly launchedAt?: number | undefined;
+  /** When its run ended, if a step came after that. */
+  readonly finishingAt?: number | undefined;
   readonly endedAt?: number | undefined;
 }
 
@@ -66,6 +70,7 @@ type Details =
   | "resumeAt"
   | "stations"
   | "layout"
+  | "finishingAt"
   | "seconds"
   | "estimate";
 
@@ -92,7 +97,7 @@ export function scheduledJob(input: string): QueuedJob {
 
 function move(job: QueuedJob, { to, ...details }: JobMove, at: number): QueuedJob {
   if (to !== job.state && !canMove(job.state, to)) return job;
-  const fraction = to === "done" || to === "done-with-errors" ? 1 : job.fraction;
+  const fraction = to === "done" || to === "done-with-errors" || to === "finishing" ? 1 : job.fraction;
   return {
     ...job,
     reason: undefined,
@@ -122,6 +127,14 @@ function withStatus(job: QueuedJob, status: RunEvent & { kind: "status" }): Queu
   return move({ ...next, weights: status.weights, firstProgress, progressAt: at }, { to: "running" }, at);
 }
 
+/** What an earlier launch has done counts for nothing. */
+function withWait(job: QueuedJob, { reason, slurmJob, at }: RunEvent & { kind: "pending" }): QueuedJob {
+  const moved = move(job, { to: "slurm-pending", reason, layout: undefined }, at);
+  if (moved.state !== "slurm-pending") return job;
+  const unlaunched = { reported: undefined, firstProgress: undefined, launchedAt: undefined };
+  return { ...moved, ...unlaunched, slurmJob, fraction: 0, weights: [] };
+}
+
 /** A job that went without a station for want of data is not simply done, however well its run went. */
 function afterRebuild(outcome: RunOutcome, rebuilt: Rebuilt | undefined): RunOutcome {
   if (!rebuilt || (outcome.state !== "done" && outcome.state !== "done-with-errors")) return outcome;
@@ -141,6 +154,10 @@ export function reduceJob(job: QueuedJob, event: JobEvent): QueuedJob {
     }
     case "config-check":
       return move(job, { to: "config-check" }, event.at);
+    case "pending":
+      return withWait(job, event);
+    case "placed":
+      return { ...job, layout: event.layout, slurmJob: event.slurmJob };
     case "launch":
       return move({ ...job, launchedAt: event.at }, { to: "starting" }, event.at);
     case "status":

@@ -27,7 +27,7 @@ export class Resources {
   }
 
   async context(): Promise<PreflightContext> {
-    const { host, veto, rules, maxJobs } = this.options;
+    const { host, veto, rules, maxJobs, slurm } = this.options;
     const { name, environment } = await host.describe();
     const { difxVersion = environment.DIFX_VERSION } = this.options;
     const stated: AllocationRules = { jobsPerMachine: maxJobs, ...rules };
@@ -39,6 +39,7 @@ export class Resources {
       machines,
       rules: followSlurm(stated, environment, machines),
       veto,
+      slurm,
     };
   }
 

@@ -16,8 +16,10 @@ export type JobState =
   | "resource-wait"
   | "pre-start"
   | "config-check"
+  | "slurm-pending"
   | "starting"
   | "running"
+  | "finishing"
   | "stopping"
   | EndState;
 
@@ -39,10 +41,30 @@ const TRANSITIONS: Readonly<Partial<Record<JobState, readonly JobState[]>>> = {
   rebuilding: ["checking", "stopping", "failed"],
   "resource-wait": ["pre-start", "failed", "unscheduled"],
   // A job that another process turns out to have run meanwhile is skipped.
-  "pre-start": ["config-check", "starting", "running", "stopping", "skipped", ...RUN_ENDS],
-  "config-check": ["starting", "running", "stopping", "config-passed", "config-failed", ...RUN_ENDS],
-  starting: ["running", "stopping", ...RUN_ENDS],
-  running: ["stopping", ...RUN_ENDS],
+  "pre-start": [
+    "config-check",
+    "slurm-pending",
+    "starting",
+    "running",
+    "finishing",
+    "stopping",
+    "skipped",
+    ...RUN_ENDS,
+  ],
+  "config-check": [
+    "slurm-pending",
+    "starting",
+    "running",
+    "stopping",
+    "config-passed",
+    "config-failed",
+    ...RUN_ENDS,
+  ],
+  "slurm-pending": ["starting", "stopping", ...RUN_ENDS],
+  // A job goes back to Slurm if a shared allocation expires under it.
+  starting: ["running", "slurm-pending", "finishing", "stopping", ...RUN_ENDS],
+  running: ["slurm-pending", "finishing", "stopping", ...RUN_ENDS],
+  finishing: ["stopping", ...RUN_ENDS],
   stopping: ["skipped", ...RUN_ENDS],
 };
 

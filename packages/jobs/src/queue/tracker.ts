@@ -1,3 +1,4 @@
+import type { StepLimit } from "./after-success.js";
 import type { Pace } from "./progress.js";
 import type { QueueOptions } from "./queue-options.js";
 import { type JobEvent, type JobMove, type QueuedJob, reduceJob, scheduledJob } from "./queued-job.js";
@@ -8,6 +9,7 @@ import { isEndState } from "./states.js";
 export interface TaskContext {
   options: QueueOptions;
   readonly resources: Resources;
+  readonly stepLimit: StepLimit;
   pace: Pace;
   readonly publish: (job: QueuedJob, event: JobEvent) => void;
 }

@@ -62,6 +62,11 @@ export const PROGRAM_METHODS: Readonly<Record<string, Method>> = {
   checkConfig: method({ path: text, ...choice }, ({ path, ...options }, { host, call }) =>
     host.checkConfig(path, { ...options, ...following(call) }),
   ),
+  runAfter: method(
+    { input: text, command: z.array(text).min(1).max(256), ...choice },
+    ({ input, command, ...options }, { host, call }) =>
+      host.runAfter(input, command, { ...options, ...following(call) }),
+  ),
   makeFileList: method(
     { destination: text, format: text, referenceMjd: z.number().nonnegative().optional(), ...choice },
     async ({ destination, ...options }, { host, call }) => {

@@ -24,6 +24,7 @@ import {
 import type { UnitCommand } from "@difx/mark5";
 import type { Log } from "../log.js";
 import { Turns } from "../waiting.js";
+import { checkAfterStep } from "./after-step.js";
 import { shownEnvironment } from "./environment.js";
 import { GuardedFiles } from "./guarded-files.js";
 import { JobChecks } from "./job-checks.js";
@@ -139,6 +140,13 @@ export class GuardedHost extends GuardedFiles implements Host {
       await scope.take(jobFile(input, ".runs"), "make");
       const run = await this.rules.host.attach(input);
       return run && withLoggedStop(run, this.log);
+    });
+  }
+
+  runAfter(input: string, command: readonly string[], options: ProgramOptions = {}): Promise<void> {
+    return this.#program("after", `${input}: ${command.join(" ")}`, options, async (scope, checked) => {
+      await checkAfterStep(this.rules, scope, input, command);
+      return this.rules.host.runAfter(input, command, checked);
     });
   }
 

@@ -37,6 +37,12 @@ export class JobChecks {
     await this.#input(input, INPUT_READS);
   }
 
+  /** For a program that reads a job's output. Returns the directories that the .input names for that. */
+  async forOutput(input: string): Promise<string[]> {
+    const { named } = await this.#input(input, { ...INPUT_READS, "OUTPUT FILENAME": "scan" });
+    return named.flatMap(({ key, value }) => (key === "OUTPUT FILENAME" ? beside(input, value) : []));
+  }
+
   async forStart(request: StartRequest): Promise<void> {
     const { scope, rules } = this;
     const { input } = request;
@@ -166,7 +172,7 @@ export class JobChecks {
 }
 
 /** Joined but not tidied, so that a `..` is still there to be checked. */
-function beside(file: string, path: string): string {
+export function beside(file: string, path: string): string {
   return path.startsWith("/") ? path : `${dirname(file)}/${path}`;
 }
 

@@ -8,6 +8,7 @@ const PROGRAMS = {
   "delay model": ["calcif2", "difxcalc", "calcifMixed"],
   "MPI launcher": ["mpirun", "mpiexec"],
   correlator: ["mpifxcorr"],
+  "step after a job": ["difx2fits"],
 } as const;
 
 /** Options of the delay models that name no file, program or server. */
@@ -42,7 +43,7 @@ export function jobVariableRule(allow: AllowLists = {}): (name: string) => boole
   return (name) => JOB_VARIABLES.includes(name) || (allow.jobVariables?.includes(name) ?? false);
 }
 
-function checkProgram(role: keyof typeof PROGRAMS, name: string | undefined, allow: AllowLists): void {
+export function checkProgram(role: keyof typeof PROGRAMS, name: string | undefined, allow: AllowLists): void {
   const listed = [...PROGRAMS[role], ...(allow.programs ?? [])];
   if (name === undefined || listed.includes(name)) return;
   throw new Refusal(`the server does not run "${name}" as the ${role}; it allows ${listed.join(", ")}`);
@@ -86,6 +87,7 @@ export function checkNodes(nodes: readonly string[], allow: AllowLists): void {
 
 /** Checks the programs and options of a start. `peer` is the address of the client that asks. */
 export function checkLaunch(request: StartRequest, allow: AllowLists, peer: string): void {
+  if (request.slurm) throw new Refusal("the server does not run jobs through Slurm");
   checkProgram("MPI launcher", request.mpirun, allow);
   checkProgram("correlator", request.program, allow);
   checkMpiOptions(request.mpirunOptions ?? [], allow);

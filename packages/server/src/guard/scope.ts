@@ -33,8 +33,11 @@ const RULES: Readonly<Record<Use, Rule>> = {
 
 const RANKS: Readonly<Record<Access, number>> = { none: 0, reserved: 0, way: 1, read: 2, write: 3 };
 
-/** A run's record names the processes that a stop will signal, so a forged one could end any process. */
-const RUN_RECORD = /\.runs\/\d+\.[^/]*$/;
+/**
+ * A run's record names the processes that a stop will signal, so a forged one could end any process.
+ * A Slurm allocation takes its commands from the files and folders beside it.
+ */
+const RUN_RECORD = /\.runs\/\d+\.([^/]*$|slurm)/;
 
 /** One request's use of paths: each is checked against the roots, and held as it was until `release`. */
 export class Scope {

@@ -48,6 +48,7 @@ const RUN: readonly Binding[] = [
   { path: "job.silenceSeconds", option: "silenceTimeout" },
   { path: "job.skipMissingStations", option: "skipMissing" },
   { path: "job.monitor", option: "monitor", unless: ["simulate"] },
+  { path: "job.afterSuccess", option: "after", unless: ["simulate", "fits"] },
   { path: "queue.maxJobs", option: "jobs" },
   { path: "queue.resourceSeconds", option: "resourceTimeout" },
   { path: "queue.probeNodes", option: "probe" },

@@ -32,13 +32,18 @@ function exportVariables(resolved: ResolvedSettings): void {
 const OF_THE_CLUSTER = ["pathNodes", "sourceNodes", "nodes", "processorNodes", "processorPatterns"];
 
 function savedOf(resolved: ResolvedSettings, elsewhere: boolean): SavedFlags["saved"] {
-  const { allocation, cluster, experiment } = resolved.settings;
+  const { allocation, cluster, experiment, slurm } = resolved.settings;
   const rules = Object.entries(allocation).filter(
     ([rule]) =>
       isChosen(resolved, `allocation.${rule}` as SettingPath) &&
       !(elsewhere && OF_THE_CLUSTER.includes(rule)),
   );
-  return { rules: Object.fromEntries(rules), cluster, antennaDefaults: experiment.antennaDefaults };
+  return {
+    rules: Object.fromEntries(rules),
+    cluster,
+    slurm: { ...slurm, use: slurm.use && !elsewhere },
+    antennaDefaults: experiment.antennaDefaults,
+  };
 }
 
 /** Gives a command's untyped options their values from the settings. `name` is such as `mark5 smart`. */

@@ -1,9 +1,16 @@
-import { type JobFacts, type Layout, type RunOutcome, readRuns } from "@difx/host/core";
+import {
+  HEARTBEAT_LOST_MS,
+  type JobFacts,
+  type Layout,
+  type RunOutcome,
+  readRuns,
+  runFile,
+} from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import { pause } from "../../link/waiting.js";
 import { touch } from "../changes.js";
 import type { Context } from "../context.js";
-import { LOST_MS, recordEnd, runFile, type Sighting, sightRun } from "./records.js";
+import { recordEnd, type Sighting, sightRun } from "./records.js";
 import { LegacyRun, LOOK_MS } from "./run.js";
 
 /** Time for a supervisor to find a stop file and act on it. */
@@ -79,6 +86,8 @@ export class JoinedRun extends LegacyRun {
     ) {
       return undefined;
     }
-    return (await this.seemsOver()) || Date.now() - this.trace.aliveAt > LOST_MS ? "unrecorded" : undefined;
+    return (await this.seemsOver()) || Date.now() - this.trace.aliveAt > HEARTBEAT_LOST_MS
+      ? "unrecorded"
+      : undefined;
   }
 }

@@ -1,19 +1,22 @@
 import {
+  HEARTBEAT_MS,
   happeningOfLine,
+  quoteComplaints,
   type RunOutcome,
   type RunRecord,
   runDeadline,
+  runFile,
   type StopCause,
 } from "@difx/host/core";
 import { messageOf } from "@difx/text";
 import { isLoss } from "../../errors.js";
 import { pause, unlessAborted } from "../../link/waiting.js";
 import { checkConfig } from "../config-check.js";
-import { type Context, quoteOutput } from "../context.js";
+import type { Context } from "../context.js";
 import type { Verdict } from "./judge.js";
 import { converse, type Ending } from "./launch.js";
 import { clearOutput, type Launch, writeLayout } from "./prepare.js";
-import { beat, HEARTBEAT_MS, recordEnd, runFile } from "./records.js";
+import { beat, recordEnd } from "./records.js";
 import { LegacyRun, LOOK_MS } from "./run.js";
 
 const STOPPED: RunOutcome = { state: "stopped", reason: "stopped on request" };
@@ -119,7 +122,7 @@ export class OwnRun extends LegacyRun {
       trace.notice("warning", `${input}.env is not applied by the original guiServer`);
     }
     if (result !== "failed") return undefined;
-    const reason = `checkmpifxcorr rejects the job${quoteOutput(output)}`;
+    const reason = `checkmpifxcorr rejects the job${quoteComplaints(output)}`;
     if (!request.ignoreConfigCheck) return { state: "failed", cause: "config", reason };
     trace.notice("warning", `${reason}; it is launched all the same`);
     return undefined;

@@ -8,13 +8,13 @@ import {
   layoutRanks,
   nextSuffix,
   type RunRecord,
+  runFile,
   type StartRequest,
 } from "@difx/host/core";
 import { formatMachines, formatThreads } from "@difx/job-files";
 import { unsupported } from "../../errors.js";
 import type { Context } from "../context.js";
 import { plain, quoted, requireFit } from "../shell.js";
-import { runFile } from "./records.js";
 import type { Trace } from "./trace.js";
 
 /** Everything that is settled before a run is claimed. */

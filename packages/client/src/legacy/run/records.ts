@@ -1,15 +1,21 @@
 import { randomUUID } from "node:crypto";
 import { hostname } from "node:os";
 import {
+  alreadyRunning,
+  formatRecord,
+  HEARTBEAT_LOST_MS,
+  HEARTBEAT_MS,
   HostError,
   ignoreNotFound,
   jobFile,
-  jobName,
   type Layout,
+  listRunNumbers,
   type RunOutcome,
   type RunRecord,
   readJobStatus,
   readRuns,
+  runFile,
+  verdictStatus,
 } from "@difx/host/core";
 import { formatLogEntry } from "@difx/job-files";
 import type { Context } from "../context.js";
@@ -19,23 +25,10 @@ import { serverTime } from "../status.js";
 // The original keeps no account of its runs, and would launch one job twice. So the client keeps the records that
 // a local host would, by which any other client or local host finds a run, stops it, and knows how it ended.
 
-export const HEARTBEAT_MS = 10_000;
-/** With no sign of life for this long, a run is taken to be over. */
-export const LOST_MS = 180_000;
 /** Past this, a launcher that keeps a heartbeat has gone. */
 const LAUNCHER_GONE_MS = 3.5 * HEARTBEAT_MS;
 const UNDER_WAY = ["Spawning", "Starting", "Running", "Ending"];
 const MAX_LOG_BYTES = 32 * 1024 * 1024;
-const LAST_WORDS = {
-  done: "Done",
-  "done-with-errors": "Done",
-  failed: "Crashed",
-  stopped: "Terminated",
-} as const;
-
-export function runFile(input: string, number: number, extension: string): string {
-  return `${jobFile(input, ".runs")}/${number}${extension}`;
-}
 
 /** What the files say of a job's latest run. */
 export interface Sighting {
@@ -52,8 +45,7 @@ export async function sightRun({ files }: Context, input: string): Promise<Sight
     files.readDirectory(jobFile(input, ".runs")).catch(ignoreNotFound),
     files.stat(jobFile(input, ".difxlog")),
   ]);
-  const numbers = entries.map(({ path }) => Number(/\/([1-9]\d*)\.json$/.exec(path)?.[1] ?? 0));
-  const number = numbers.reduce((most, each) => Math.max(most, each), 0);
+  const [number = 0] = await listRunNumbers({ readDirectory: async () => entries }, input);
   const own = entries.filter(({ path }) => path.includes(`.runs/${number}.`) && !path.endsWith(".stop"));
   const beatAt = Math.max(0, ...own.map(({ modified }) => modified));
   const known = { readDirectory: async (): Promise<typeof own> => own, readFile: files.readFile.bind(files) };
@@ -62,19 +54,11 @@ export async function sightRun({ files }: Context, input: string): Promise<Sight
   const isOpen = record !== undefined && !record.outcome;
   if (isOpen && Date.now() - beatAt < LAUNCHER_GONE_MS) return { record, number, state: "followed" };
   const loggedAt = log?.modified ?? 0;
-  const isFresh = Date.now() - Math.max(loggedAt, isOpen ? beatAt : 0) < LOST_MS;
+  const isFresh = Date.now() - Math.max(loggedAt, isOpen ? beatAt : 0) < HEARTBEAT_LOST_MS;
   if (!isFresh || (!isOpen && loggedAt <= beatAt)) return { record, number, state: "over" };
   const state = (await readJobStatus(files, input)).last?.state;
   const isUnderWay = state === undefined ? isOpen : UNDER_WAY.includes(state);
   return { record: isOpen || !isUnderWay ? record : undefined, number, state: isUnderWay ? "alone" : "over" };
-}
-
-export function alreadyRunning(input: string): HostError {
-  return new HostError("ALREADY_RUNNING", `${jobName(input)} is already running`);
-}
-
-function formatRecord(record: RunRecord): string {
-  return `${JSON.stringify(record, null, 2)}\n`;
 }
 
 /** Takes the job by creating its next record. @throws `ALREADY_RUNNING` if another was first. */
@@ -110,22 +94,18 @@ export function beat({ link }: Context, input: string, { number }: RunRecord): v
 }
 
 /** The original's log of a stopped or failed job ends at Running, so the verdict is added. */
-async function logVerdict(
-  context: Context,
-  input: string,
-  { state, reason = "" }: RunOutcome,
-): Promise<void> {
+async function logVerdict(context: Context, input: string, outcome: RunOutcome): Promise<void> {
   const { files } = context;
-  if (state === "done" && (await readJobStatus(files, input)).last?.state === "Done") return;
+  if (outcome.state === "done" && (await readJobStatus(files, input)).last?.state === "Done") return;
   const path = jobFile(input, ".difxlog");
   const [log = new Uint8Array(), stamp] = await Promise.all([
     files.readFile(path, { maxBytes: MAX_LOG_BYTES }).catch(ignoreNotFound),
     serverTime(context),
   ]);
-  // The original reads a log in pieces of 511 bytes, and crashes on a long word at the start of one.
-  const text = (state === "done-with-errors" ? `with errors: ${reason}` : reason).slice(0, 300);
+  const { state, text } = verdictStatus(outcome);
   const origin = { time: new Date(), stamp, rank: -1, host: hostname() };
-  const line = formatLogEntry({ kind: "status", ...origin, state: LAST_WORDS[state], text });
+  // The original reads a log in pieces of 511 bytes, and crashes on a long word at the start of one.
+  const line = formatLogEntry({ kind: "status", ...origin, state, text: text.slice(0, 300) });
   const joint = log.length > 0 && log.at(-1) !== 10 ? "\n" : "";
   await files.writeFile(path, Buffer.concat([log, Buffer.from(`${joint}${line}\n`)]));
 }
