@@ -149,6 +149,14 @@ function printRetained(count) {
   console.log(String(retained));
 }
 
+/** Work that is plainly linear, to show what the machine and the engine add by themselves. */
+function countLines(bytes) {
+  const text = new TextDecoder().decode(bytes);
+  let lines = 0;
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) === 10) lines++;
+  return [text, lines];
+}
+
 function main() {
   const [small, large] = [generate(SECTIONS), generate(10 * SECTIONS)];
   const names = spread(SECTIONS, EDITS);
@@ -172,6 +180,10 @@ function main() {
   );
 
   console.log("  Time for ten times the input (target 10), with the range of the rounds:");
+  reportGrowth("  no reader, for comparison: decode and count lines", countLines, [small, large], {
+    rounds: 5,
+    runs: 3,
+  });
   reportGrowth("  parse", parse, [small, large], { rounds: 7, runs: 3 });
   reportGrowth(
     "  parse, edit and output",

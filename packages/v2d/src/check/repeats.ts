@@ -1,12 +1,16 @@
 import { type Key, NameTable } from "../name-table.js";
 import { effectiveName } from "../parameters/table.js";
 import { title } from "../quote.js";
-import { KEYWORDS } from "../syntax/scan.js";
+import { KEYWORDS, tokenEnd } from "../syntax/scan.js";
+import { Triples } from "../triples.js";
 import { readMjd } from "../values/time.js";
 import type { Header } from "../view/headers.js";
 import type { Findings } from "./findings.js";
 
 const TYPES = [...KEYWORDS];
+/** What is kept of a section: its offset, its place in `TYPES`, and the offset of its name. */
+const [AT, TYPE, NAME_AT] = [0, 1, 2];
+const NAMELESS = -1;
 
 /** What two sections must share for the second to repeat the first. */
 function identityOf(type: string, name: string): Key {
@@ -17,15 +21,16 @@ function identityOf(type: string, name: string): Key {
 /** Reports each section that repeats an earlier one. It keeps only numbers, as there may be a million. */
 export class Repeats {
   readonly #findings: Findings;
-  /** Four numbers for the first section of each identity: its offset, its type, and its name's offset and length. */
-  readonly #firsts: number[] = [];
+  /** The first section of each identity. */
+  readonly #firsts = new Triples();
   readonly #places: NameTable;
 
   constructor(text: string, findings: Findings) {
     this.#findings = findings;
     this.#places = new NameTable((place) => {
-      const [type = 0, nameAt = 0, length = 0] = this.#firsts.slice(place + 1, place + 4);
-      return identityOf(TYPES[type] as string, text.slice(nameAt, nameAt + length));
+      const nameAt = this.#firsts.at(place, NAME_AT);
+      const name = nameAt === NAMELESS ? "" : text.slice(nameAt, tokenEnd(text, nameAt));
+      return identityOf(TYPES[this.#firsts.at(place, TYPE)] as string, name);
     });
   }
 
@@ -42,7 +47,7 @@ export class Repeats {
       this.#findings.add(tolerated ? "warning" : "error", "DUPLICATE_SECTION", at, message);
       return;
     }
-    this.#firsts.push(at, TYPES.indexOf(type), nameAt, name.length);
+    this.#firsts.add(at, TYPES.indexOf(type), name === "" ? NAMELESS : nameAt);
     if (fallback !== undefined) {
       const message = `vex2difx takes ${title(header)} for a repeat of ANTENNA DEFAULT on line ${this.#lineOf(fallback)}; put DEFAULT last`;
       this.#findings.error("DUPLICATE_SECTION", at, message);
@@ -50,6 +55,6 @@ export class Repeats {
   }
 
   #lineOf(place: number): number {
-    return this.#findings.locate(this.#firsts[place] as number).line;
+    return this.#findings.locate(this.#firsts.at(place, AT)).line;
   }
 }

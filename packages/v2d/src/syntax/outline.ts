@@ -1,3 +1,4 @@
+import { Triples } from "../triples.js";
 import { type BodyParser, DeferredSection } from "./deferred.js";
 import { ItemList } from "./list.js";
 import { type Item, printContent, printItem, type Root } from "./nodes.js";
@@ -7,7 +8,6 @@ import { tokenEnd, tokenStart } from "./scan.js";
 const START = 0;
 const NAME = 1;
 const END = 2;
-const WIDTH = 3;
 
 /** In place of the offset of a name, for an item that is made at once. */
 const MADE = -1;
@@ -21,8 +21,7 @@ export class Outline implements Root {
   tail = "";
   readonly #text: string;
   readonly #parseBody: BodyParser;
-  #rows = new Int32Array(4 * WIDTH);
-  #length = 0;
+  readonly #rows = new Triples();
   readonly #made = new Map<number, Item>();
   #items: ItemList | undefined;
 
@@ -33,39 +32,31 @@ export class Outline implements Root {
 
   /** The number of rows. They stay as the file was read, whatever is done to `items`. */
   get length(): number {
-    return this.#length;
+    return this.#rows.length;
   }
 
   get isEmpty(): boolean {
-    return this.#items ? this.#items.first === undefined : this.#length === 0;
+    return this.#items ? this.#items.first === undefined : this.length === 0;
   }
 
   get items(): ItemList {
     if (this.#items) return this.#items;
     this.#items = new ItemList();
-    for (let row = 0; row < this.#length; row++) this.#items.push(this.item(row));
+    for (let row = 0; row < this.length; row++) this.#items.push(this.item(row));
     return this.#items;
   }
 
   /** A section that has no name is given its `start` for `nameStart`. */
   addPlainSection(start: number, nameStart: number, end: number): void {
-    const place = WIDTH * this.#length++;
-    if (place === this.#rows.length) {
-      const grown = new Int32Array(2 * place);
-      grown.set(this.#rows);
-      this.#rows = grown;
-    }
-    this.#rows[place + START] = start;
-    this.#rows[place + NAME] = nameStart;
-    this.#rows[place + END] = end;
+    this.#rows.add(start, nameStart, end);
   }
 
   /** Adds an item, or moves the end of the last if it has grown. */
   addItem(item: Item, start: number, end: number): void {
-    if (item === this.#made.get(this.#length - 1)) {
-      this.#rows[WIDTH * (this.#length - 1) + END] = end;
+    if (item === this.#made.get(this.length - 1)) {
+      this.#rows.set(this.length - 1, END, end);
     } else {
-      this.#made.set(this.#length, item);
+      this.#made.set(this.length, item);
       this.addPlainSection(start, MADE, end);
     }
   }
@@ -73,14 +64,14 @@ export class Outline implements Root {
   /** Ends the reading, and gives back the room that was kept for further rows. */
   finish(tail: string): void {
     this.tail = tail;
-    this.#rows = this.#rows.slice(0, WIDTH * this.#length);
+    this.#rows.trim();
   }
 
   /** The type and name of the section in a row; `undefined` for any other item. */
   headingOf(row: number): { readonly type: string; readonly name: string } | undefined {
-    const nameStart = this.#offset(row, NAME);
+    const nameStart = this.#rows.at(row, NAME);
     if (nameStart !== MADE) {
-      const start = this.#offset(row, START);
+      const start = this.#rows.at(row, START);
       return { type: this.#token(start), name: nameStart === start ? "" : this.#token(nameStart) };
     }
     const item = this.#made.get(row);
@@ -104,18 +95,14 @@ export class Outline implements Root {
     for (const row of Int32Array.from(this.#made.keys()).sort()) {
       const item = this.item(row);
       pieces.push(this.#text.slice(from, this.#leadStart(row)), item.lead, printItem(item));
-      from = this.#offset(row, END);
+      from = this.#rows.at(row, END);
     }
-    pieces.push(this.#text.slice(from, this.#leadStart(this.#length)), this.tail);
+    pieces.push(this.#text.slice(from, this.#leadStart(this.length)), this.tail);
     return pieces.join("");
   }
 
-  #offset(row: number, part: number): number {
-    return this.#rows[WIDTH * row + part] as number;
-  }
-
   #leadStart(row: number): number {
-    return row === 0 ? 0 : this.#offset(row - 1, END);
+    return row === 0 ? 0 : this.#rows.at(row - 1, END);
   }
 
   #token(start: number): string {
@@ -124,8 +111,8 @@ export class Outline implements Root {
 
   #plainSection(row: number): DeferredSection {
     const text = this.#text;
-    const start = this.#offset(row, START);
-    const nameStart = this.#offset(row, NAME);
+    const start = this.#rows.at(row, START);
+    const nameStart = this.#rows.at(row, NAME);
     const typeEnd = tokenEnd(text, start);
     const named = nameStart !== start;
     const nameEnd = named ? tokenEnd(text, nameStart) : typeEnd;
@@ -136,6 +123,6 @@ export class Outline implements Root {
       name: named ? text.slice(nameStart, nameEnd) : "",
       beforeOpen: text.slice(nameEnd, tokenStart(text, nameEnd)),
     };
-    return new DeferredSection(heading, text.slice(start, this.#offset(row, END)), this.#parseBody);
+    return new DeferredSection(heading, text.slice(start, this.#rows.at(row, END)), this.#parseBody);
   }
 }
