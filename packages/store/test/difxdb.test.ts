@@ -126,7 +126,7 @@ onEachServer("difxdb", (system) => {
         name: "Ten",
         status: "released",
         number: 10,
-        vexFile: "x.vex",
+        vexFile: `${"/long".repeat(20)}/x.vex`,
       },
       { kind: "pass", directory: "/d/e10/p1", name: "fringes", type: "clock" },
     ]);

@@ -19,10 +19,12 @@ import type { Row } from "./wire.js";
 type Setting = ExperimentChange | PassChange | JobChange;
 
 async function setExperiment(places: Places, change: ExperimentChange): Promise<void> {
-  const { directory, name, status } = change;
+  const { directory, name, status, vexFile } = change;
+  const table = places.session.table("Experiment");
   const values = {
     number: change.number,
-    vexfile: change.vexFile,
+    // The column is made for a name within the directory, and may be too short for a whole path.
+    vexfile: vexFile && !table.fits("vexfile", vexFile) ? posix.basename(vexFile) : vexFile,
     statusID: status && (await places.list("ExperimentStatus")).idOf(status),
   };
   const found = await places.findExperiment(directory, name);
@@ -37,7 +39,7 @@ async function setExperiment(places: Places, change: ExperimentChange): Promise<
   const experiment = await places.ensureExperiment(directory, name, values);
   if (!found) return;
   if (!keepsName) experiment.name = name;
-  await places.session.table("Experiment").update([{ ...values, id: experiment.id, code: experiment.name }]);
+  await table.update([{ ...values, id: experiment.id, code: experiment.name }]);
 }
 
 async function setPass(places: Places, { directory, experiment, name, type }: PassChange): Promise<void> {
