@@ -37,3 +37,17 @@ export {
   scheduledJob,
 } from "./queue/queued-job.js";
 export { type EndState, isEndState, isWaiting, type JobState } from "./queue/states.js";
+export {
+  type Attempt,
+  compareTurns,
+  isInLine,
+  type JobDetails,
+  type ListedJob,
+  listedLabel,
+  listedReason,
+  type Placement,
+  positionsOf,
+  type ScheduleStatus,
+} from "./schedule/listed-job.js";
+export type { Watch } from "./schedule/roster.js";
+export type { Destination, NewJob, RunRequest } from "./schedule/turns.js";

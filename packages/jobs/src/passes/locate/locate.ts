@@ -79,12 +79,26 @@ async function rebuiltOf(files: HostFiles, input: string): Promise<Rebuilt | und
   return v2ds.some(Boolean) ? readRebuilt(files, (await readJob(files, input)).facts) : undefined;
 }
 
-function groupsOf(input: string, options: LocateOptions): Pick<LocatedJob, "experiment" | "pass"> {
+/** The experiment and pass of a job, which its path alone tells. */
+export function groupsOf(
+  input: string,
+  options: LocateOptions = {},
+): Pick<LocatedJob, "experiment" | "pass"> {
   const group = (directory: string, typed: string | undefined): JobGroup =>
     typed ? { name: typed, directory: undefined } : { name: basename(directory) || directory, directory };
   const own = dirname(input);
   if (options.pass === false) return { experiment: group(own, options.experiment), pass: undefined };
   return { experiment: group(dirname(own), options.experiment), pass: group(own, options.pass) };
+}
+
+/** The .input of each job that `locateJobs` would give. */
+export async function findLocatable(files: HostFiles, patterns: readonly string[]): Promise<string[]> {
+  const inputs = new Set<string>();
+  for (const pattern of patterns) {
+    const matches = (await files.glob(pattern)).map((path) => resolve(path));
+    for (const input of (await inBatches(matches, (path) => inputsAt(files, path))).flat()) inputs.add(input);
+  }
+  return [...inputs].sort(byNumber);
 }
 
 /**
@@ -96,13 +110,8 @@ export async function locateJobs(
   patterns: readonly string[],
   options: LocateOptions = {},
 ): Promise<LocatedJob[]> {
-  const inputs = new Set<string>();
-  for (const pattern of patterns) {
-    const matches = (await files.glob(pattern)).map((path) => resolve(path));
-    for (const input of (await inBatches(matches, (path) => inputsAt(files, path))).flat()) inputs.add(input);
-  }
   const dropped = new Map<string, ReturnType<typeof droppedInSeries>>();
-  const jobs = await inBatches([...inputs].sort(byNumber), async (input) => {
+  const jobs = await inBatches(await findLocatable(files, patterns), async (input) => {
     const series = jobListOf(input);
     if (!dropped.has(series)) dropped.set(series, droppedInSeries(files, input));
     // One log that cannot be read must not hide the other jobs.

@@ -1,0 +1,206 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Host } from "@difx/host/core";
+import { messageOf } from "@difx/text";
+import type { JobOptions } from "../preflight/job-options.js";
+import { findRunAfter } from "../queue/earlier-run.js";
+import type { JobQueue } from "../queue/queue.js";
+import type { QueuedJob } from "../queue/queued-job.js";
+import { isEndState } from "../queue/states.js";
+import { describeAttempt, markBeginning } from "./attempt.js";
+import { type Attempt, compareTurns, isInLine, type ListedJob } from "./listed-job.js";
+import type { Roster } from "./roster.js";
+import { afterAttempt, backInLine, nextInLine } from "./turns.js";
+
+/** What a dispatcher reads afresh at every step. */
+export interface DispatchRules {
+  readonly maxJobs: number;
+  readonly defaults: JobOptions;
+  readonly retrySeconds: number;
+  /** Why no job may begin just now. */
+  readonly obstacle: string | undefined;
+  readonly hostIsAway: boolean;
+}
+
+export interface DispatchContext {
+  readonly host: Host;
+  readonly queue: JobQueue;
+  readonly roster: Roster;
+  readonly rules: () => DispatchRules;
+  readonly onAttempt: (job: ListedJob, attempt: Attempt) => void;
+  readonly onChange: () => void;
+}
+
+const RETRY_MS = 1000;
+/** The states in which a job has yet to be given machines, so that the next must wait. */
+const ADMITTING = ["scheduled", "checking", "rebuilding", "resource-wait"];
+
+/**
+ * Hands listed jobs to a `JobQueue`, one as each place comes free. That a job has begun is saved before the queue
+ * sees it, and its outcome before its place is used again, which is what makes it run exactly once.
+ */
+export class Dispatcher {
+  /** Why the last step failed. It is tried again. */
+  problem: string | undefined;
+  readonly #context: DispatchContext;
+  /** The ids of the jobs that have begun. */
+  readonly #begun = new Set<number>();
+  /** Those of them that the queue does not hold, after a crash or while the host is away. */
+  readonly #adrift = new Set<number>();
+  /** Those that were taken back from the queue, to wait in line again. */
+  readonly #withdrawn = new Set<number>();
+  readonly #ended = new Map<number, QueuedJob>();
+  readonly #closing = new AbortController();
+  #working: Promise<void> | undefined;
+  #woken = false;
+
+  constructor(context: DispatchContext) {
+    this.#context = context;
+    const begun = [...context.roster.saved()].filter((job) => job.begun);
+    for (const { id } of begun.sort((a, b) => (a.begun?.at ?? 0) - (b.begun?.at ?? 0))) {
+      this.#begun.add(id);
+      this.#adrift.add(id);
+    }
+    context.queue.subscribe((job, { kind }) => this.#hear(job, kind === "move" || kind === "end"));
+  }
+
+  /** The jobs that have begun and not ended. */
+  active(): ListedJob[] {
+    return [...this.#begun].flatMap((id) => this.#context.roster.get(id) ?? []);
+  }
+
+  /** Looks at the schedule soon. */
+  wake(): void {
+    this.#woken = true;
+    this.#working ??= this.#work();
+  }
+
+  /** Resolves when there is nothing to do for now, or a step has failed. */
+  async settled(): Promise<void> {
+    while (this.#working && !this.problem) await Promise.race([this.#working, sleep(RETRY_MS / 10)]);
+  }
+
+  /** What the queue reports from now on is no outcome: its host is about to close under it. */
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await Promise.race([this.#working, sleep(RETRY_MS, undefined, { ref: false })]);
+  }
+
+  #hear(run: QueuedJob, isStep: boolean): void {
+    const id = this.#context.roster.idOf(run.input);
+    if (id === undefined || this.#closing.signal.aborted) return;
+    const isOver = isEndState(run.state);
+    if (isOver && run.state === "failed" && this.#context.rules().hostIsAway) this.#adrift.add(id);
+    else if (isOver) this.#ended.set(id, run);
+    else this.#context.roster.showRun(run);
+    if (isStep) this.wake();
+  }
+
+  async #work(): Promise<void> {
+    const { signal } = this.#closing;
+    await Promise.resolve();
+    while (this.#woken && !signal.aborted) {
+      this.#woken = false;
+      const earlier = this.problem;
+      try {
+        await this.#step();
+        this.problem = undefined;
+      } catch (error) {
+        this.problem = messageOf(error);
+        this.#woken = true;
+      }
+      if (this.problem !== earlier) this.#context.onChange();
+      if (this.problem) await sleep(RETRY_MS, undefined, { signal }).catch(() => undefined);
+    }
+    this.#working = undefined;
+  }
+
+  async #step(): Promise<void> {
+    for (const [id, run] of this.#ended) await this.#conclude(id, run);
+    if (this.#context.rules().hostIsAway) return;
+    for (const id of this.#adrift) await this.#recover(id);
+    const { roster, queue, rules } = this.#context;
+    const active = this.active();
+    const admitting = active.find(({ state }) => ADMITTING.includes(state));
+    if (!admitting && active.length >= rules().maxJobs) return;
+    const next = nextInLine(roster.saved(), Date.now());
+    if (admitting) {
+      const { held, notBefore = 0, state, id, input } = admitting;
+      const isDisplaced =
+        roster.kept.paused || held || notBefore > Date.now() || (next && compareTurns(next, admitting) < 0);
+      if (isDisplaced && state === "resource-wait" && queue.unschedule(input)) this.#withdrawn.add(id);
+    } else if (next && this.#mayBegin()) await this.#begin(next);
+  }
+
+  #mayBegin(): boolean {
+    const { roster, rules } = this.#context;
+    const isStopping = this.active().some(({ stopAfter }) => stopAfter);
+    return !(this.#closing.signal.aborted || roster.kept.paused || rules().obstacle || isStopping);
+  }
+
+  async #begin({ id, input }: ListedJob): Promise<void> {
+    const { host, roster, rules } = this.#context;
+    const listed = roster.get(id) as ListedJob;
+    // Files that cannot be read are the job's own failure, which its checks will put into words.
+    const begun = await markBeginning(host, listed).catch((error) => {
+      if (rules().hostIsAway) throw error;
+      return { at: Date.now(), afterRun: Number.MAX_SAFE_INTEGER, logBytes: 0 };
+    });
+    const { jobs } = await roster.transact(() => {
+      const job = nextInLine(roster.saved(), Date.now());
+      if (job?.id !== id || job.input !== input || !this.#mayBegin()) return { jobs: [] };
+      return { jobs: [{ ...job, begun }] };
+    });
+    for (const job of jobs) {
+      this.#begun.add(id);
+      this.#hand(job, {});
+    }
+    this.#woken = true;
+  }
+
+  #hand(job: ListedJob, more: JobOptions): void {
+    const { queue, rules } = this.#context;
+    const own = Object.entries(job.options).filter(([, value]) => value !== undefined);
+    queue.add(job.input, { ...rules().defaults, ...Object.fromEntries(own), ...more });
+  }
+
+  async #recover(id: number): Promise<void> {
+    const { host, roster, rules } = this.#context;
+    const job = roster.savedJob(id) as ListedJob;
+    const resumeAfterRun = job.begun?.afterRun ?? 0;
+    // The queue meets the same fault when it looks, and ends the job with it.
+    const hasRun = await findRunAfter(host, job.input, resumeAfterRun).then(Boolean, (error) => {
+      if (rules().hostIsAway) throw error;
+      return true;
+    });
+    if (hasRun && !job.options.configTest) {
+      this.#adrift.delete(id);
+      return this.#hand(job, { resumeAfterRun });
+    }
+    await roster.transact(() => ({ jobs: [backInLine(roster.savedJob(id) as ListedJob)] }));
+    this.#forget(id);
+  }
+
+  async #conclude(id: number, ended: QueuedJob): Promise<void> {
+    const { host, roster, queue, rules, onAttempt } = this.#context;
+    const current = (): ListedJob => roster.savedJob(id) as ListedJob;
+    if (ended.state === "unscheduled") {
+      const state = this.#withdrawn.has(id) ? "scheduled" : "unscheduled";
+      await roster.transact(() => ({ jobs: [{ ...backInLine(current()), state }] }));
+      return this.#forget(id);
+    }
+    const attempt = await describeAttempt(host, current(), ended);
+    const { jobs } = await roster.transact(() => {
+      const job = afterAttempt(current(), ended, Date.now() + rules().retrySeconds * 1000);
+      const paused = roster.kept.paused || (current().stopAfter && !isInLine(job));
+      return { jobs: [job] as const, attempts: [attempt], values: { paused, pace: queue.pace } };
+    });
+    this.#forget(id);
+    onAttempt(jobs[0], attempt);
+  }
+
+  #forget(id: number): void {
+    for (const each of [this.#begun, this.#adrift, this.#withdrawn, this.#ended]) each.delete(id);
+    this.#context.queue.remove(this.#context.roster.savedJob(id)?.input ?? "");
+    this.#context.onChange();
+  }
+}
