@@ -1,3 +1,4 @@
+export { chosenRules, isChosen } from "./chosen.js";
 export { changeSettings, parseSettings, type SettingsFile } from "./document.js";
 export type { SettingType } from "./fields.js";
 export { importGuiSettings, type LegacyImport } from "./legacy/import.js";

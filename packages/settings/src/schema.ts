@@ -4,6 +4,7 @@ import type { Field, Fields, SettingType } from "./fields.js";
 import { database, difx, messages, server, site } from "./groups/connections.js";
 import { experiment, tables, tuning } from "./groups/preparing.js";
 import { allocation, cluster, job, machines, queue } from "./groups/running.js";
+import { scheduler } from "./groups/scheduler.js";
 import { slurm } from "./groups/slurm.js";
 import type { SettingPath, Settings } from "./types.js";
 
@@ -37,6 +38,7 @@ const GROUPS: { readonly [Group in keyof Settings]: Fields<Settings[Group]> } = 
   allocation,
   job,
   queue,
+  scheduler,
   slurm,
   cluster,
   experiment,

@@ -1,3 +1,4 @@
+import type { SchedulerSettings } from "./groups/scheduler.js";
 import type { SlurmSettings } from "./groups/slurm.js";
 
 /** Every setting, by group. `SETTINGS` describes each. One that has no default is left out until it is set. */
@@ -58,6 +59,7 @@ export interface Settings {
     readonly resourceSeconds?: number | undefined;
     readonly probeNodes: boolean;
   };
+  readonly scheduler: SchedulerSettings;
   readonly slurm: SlurmSettings;
   /** The settings of `ClusterState` in `@difx/cluster`. */
   readonly cluster: {
