@@ -1,1 +1,2 @@
-export {};
+export type { SchedulerOptions } from "./options.js";
+export { type Scheduler, startScheduler } from "./scheduler.js";

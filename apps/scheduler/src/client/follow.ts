@@ -1,0 +1,55 @@
+import { applyEvent, type ServiceEvent, type ServiceState } from "../core/events.js";
+import { ApiError, type SchedulerClient } from "./client.js";
+
+/** `refused` is for good: the token is wrong. */
+export type Connection = "connecting" | "connected" | "lost" | "refused";
+
+export interface FollowOptions {
+  readonly signal: AbortSignal;
+  readonly onState: (state: ServiceState) => void;
+  readonly onConnection?: ((connection: Connection) => void) | undefined;
+}
+
+const RETRY_MS = 1000;
+/** The service sends something every second, so a stream that is silent this long is dead. */
+const SILENCE_MS = 15_000;
+
+/** Keeps a copy of a service's state until the signal aborts, connecting again after each break. */
+export async function followEvents(client: SchedulerClient, options: FollowOptions): Promise<void> {
+  const { signal, onState, onConnection } = options;
+  let state: ServiceState | undefined;
+  let lastId: string | undefined;
+  onConnection?.("connecting");
+  while (!signal.aborted) {
+    const attempt = new AbortController();
+    const giveUp = (): void => attempt.abort();
+    signal.addEventListener("abort", giveUp);
+    let timer = setTimeout(giveUp, SILENCE_MS);
+    let isConnected = false;
+    try {
+      const headers = lastId === undefined ? undefined : { "last-event-id": lastId };
+      for await (const { event, data, id } of client.events("GET", "/events", {
+        headers,
+        signal: attempt.signal,
+      })) {
+        clearTimeout(timer);
+        timer = setTimeout(giveUp, SILENCE_MS);
+        if (event !== "snapshot" && event !== "change") continue;
+        state = applyEvent(state, { kind: event, data: JSON.parse(data) } as ServiceEvent);
+        lastId = id;
+        if (state) onState(state);
+        if (!isConnected) onConnection?.("connected");
+        isConnected = true;
+      }
+    } catch (error) {
+      if (error instanceof ApiError && [401, 403].includes(error.status)) return onConnection?.("refused");
+      if (!(error instanceof ApiError || attempt.signal.aborted)) throw error;
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", giveUp);
+    }
+    if (signal.aborted) return;
+    onConnection?.("lost");
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+  }
+}

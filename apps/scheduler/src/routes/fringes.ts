@@ -1,0 +1,4 @@
+import type { Api } from "../http/api.js";
+import type { Service } from "../service/service.js";
+
+export function addFringeRoutes(_api: Api, _service: Service): void {}
