@@ -1,0 +1,11 @@
+import type { ReactNode } from "react";
+import { Card } from "../../ui/layout.js";
+
+/** For the main view. `actions` go in its head. */
+export default function MessagesPane({ actions }: { readonly actions?: ReactNode }): ReactNode {
+  return (
+    <Card title="Messages" actions={actions} fills flush>
+      {null}
+    </Card>
+  );
+}
