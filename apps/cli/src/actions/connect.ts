@@ -1,24 +1,14 @@
-import { readFile } from "node:fs/promises";
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Client, ClientError, type ConnectOptions, connect } from "@difx/client";
-import { DifxError, decodeText, messageOf } from "@difx/text";
+import { DifxError } from "@difx/text";
 import { tell } from "../output.js";
 import type { GlobalOptions, Session, SessionOptions } from "../session.js";
+import { serverToken } from "./token-file.js";
 
 /** The original is away for a moment after every job, which is not worth a line. */
 const NOTEWORTHY_MS = 4000;
 const RESTART_MS = 2000;
-
-async function tokenOf({ tokenFile }: GlobalOptions): Promise<string | undefined> {
-  if (tokenFile === undefined) return process.env.DIFX_TOKEN?.trim() || undefined;
-  const bytes = await readFile(tokenFile).catch((error) => {
-    throw new DifxError("BAD_TOKEN_FILE", `${tokenFile}: the token cannot be read: ${messageOf(error)}`);
-  });
-  const token = decodeText(bytes).text.trim();
-  if (token === "") throw new DifxError("BAD_TOKEN_FILE", `${tokenFile}: the token is empty`);
-  return token;
-}
 
 /** A command that follows a job at once may find the original being started again. */
 async function connectSoon(options: ConnectOptions): Promise<Client> {
@@ -69,7 +59,7 @@ export async function remoteSession(options: GlobalOptions, settings: SessionOpt
   refuseLocalSettings(settings);
   const client = await connectSoon({
     ...options.connect,
-    token: await tokenOf(options),
+    token: await serverToken(options.tokenFile),
     timeoutMs: (options.serverTimeout ?? 30) * 1000,
     reconnectMs: (options.reconnectTimeout ?? 60) * 1000,
   });

@@ -1,7 +1,5 @@
 import { openSync, writeSync } from "node:fs";
-import { readFile, realpath } from "node:fs/promises";
-import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LocalHost } from "@difx/host";
 import { messageAddress } from "@difx/messages";
@@ -13,10 +11,11 @@ import {
   startServer,
   withoutRelativePaths,
 } from "@difx/server";
-import { DifxError, decodeText, messageOf } from "@difx/text";
 import type { Command } from "commander";
 import { printJson, say, tell } from "../output.js";
 import { type GlobalOptions, onInterrupt } from "../session.js";
+import { defaultRoot } from "./default-root.js";
+import { serverToken } from "./token-file.js";
 
 type AllowFlag =
   `allow${"" | "Node" | "Program" | "Prefix" | "MpiOption" | "JobVariable" | "Env" | "Command" | "Message"}`;
@@ -44,24 +43,6 @@ function allowListsOf(flags: ServeFlags): AllowLists {
     commands: flags.allowCommand,
     messages: flags.allowMessage,
   };
-}
-
-/** A service or a fresh login starts in `/` or at home, and nobody means to offer all of those. */
-async function defaultRoot(command: Command): Promise<string> {
-  const here = process.cwd();
-  const home = await realpath(homedir()).catch(() => "/");
-  if (here !== "/" && !join(home, "/").startsWith(join(here, "/"))) return here;
-  return command.error(`error: ${here} is too wide to be offered by default; name a directory with --root`);
-}
-
-async function readToken(file: string | undefined): Promise<string | undefined> {
-  if (file === undefined) return process.env.DIFX_TOKEN?.trim() || undefined;
-  const bytes = await readFile(file).catch((error) => {
-    throw new DifxError("BAD_TOKEN_FILE", `${file}: the token cannot be read: ${messageOf(error)}`);
-  });
-  const token = decodeText(bytes).text.trim();
-  if (token === "") throw new DifxError("BAD_TOKEN_FILE", `${file}: the token is empty`);
-  return token;
 }
 
 async function environmentOf(flags: ServeFlags): Promise<Record<string, string | undefined>> {
@@ -97,7 +78,7 @@ export async function serve(wanted: number | undefined, command: Command): Promi
     command.error("error: a server offers its own machine; leave out --connect");
   const roots = flags.root?.map((root) => root && resolve(root)) ?? [await defaultRoot(command)];
   const port = wanted ?? messageAddress({ DIFX_MESSAGE_PORT: process.env.DIFX_MESSAGE_PORT }).port;
-  const token = await readToken(flags.tokenFile);
+  const token = await serverToken(flags.tokenFile);
   const allow = allowListsOf(flags);
   const logFile = flags.log === undefined ? undefined : openSync(flags.log, "a", 0o600);
   const log = (entry: LogEntry): void => {
