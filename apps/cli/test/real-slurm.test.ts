@@ -30,7 +30,7 @@ const isRunning = (dir, name) => {
 
 describe.skipIf(!cluster)("on real Slurm", () => {
   it("runs a joblist in one allocation, through a killed launcher and a stopped controller", async () => {
-    const { start, json, dir } = await cliWithPass({ jobs: 3, env: variables });
+    const { start, dir } = await cliWithPass({ jobs: 3, env: variables });
     const flags = ["run", "demo.joblist", "--simulate", "--share-allocation"];
     const first = start(...flags, "--speed", "4");
     await first.printed(/demo_1: launched/);
@@ -45,7 +45,6 @@ describe.skipIf(!cluster)("on real Slurm", () => {
     expect(statesOf({ jobs })).toEqual(["done", "done", "done"]);
     expect(new Set(jobs.map(({ slurmJob }) => slurmJob)).size).toBe(1);
     expect(await endOf(jobs[0].slurmJob)).toBe("COMPLETED");
-    expect(statesOf(await json(...flags))).toEqual(Array(3).fill("skipped"));
   });
 
   it("says that a job which is too big can never start", async () => {

@@ -52,7 +52,7 @@ describe("words for the original's shell", () => {
       ["a", "b1", "b2"].flatMap((dir) => ["08", "09", "10"].map((name) => `/${dir}/${name}{x}`)),
     );
     for (const pattern of ["{a,b}".repeat(40), "{1..999999999}"])
-      expect(() => expandBraces(pattern)).toThrow(/over 1024/);
+      expect(() => expandBraces(pattern)).toThrow(/over 4096/);
   });
 });
 

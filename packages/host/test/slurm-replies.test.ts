@@ -62,6 +62,7 @@ describe("Slurm's replies", () => {
     expect(readSubmission(replyOf({ stdout: "Welcome\n77;other\n" }))).toEqual({
       kind: "accepted",
       job: "77",
+      cluster: "other",
     });
   });
 

@@ -132,7 +132,7 @@ describe("a run through Slurm", () => {
 });
 
 describe("a site's script", () => {
-  const text = '#!/bin/sh\n#SBATCH --ntasks=6\n\nname=own\necho "{name} {tasks} ${name}"\n{run}\n';
+  const text = `#!/bin/sh\n#SBATCH --ntasks=6\n\nname=own\necho "{name} {tasks} \${name}"\n{run}\n`;
 
   it("may set the size, however it was saved", async () => {
     const { start, input, dir } = await withSlurm();
@@ -197,7 +197,7 @@ describe("a shared allocation", () => {
     const run = await start(shared, { existingOutput: "delete" });
     await untilRunning(run);
     slurm.end(1, "TIMEOUT");
-    let job;
+    let job = "";
     for await (const event of run.events()) {
       job = event.slurmJob ?? job;
       if (job === "2" && event.state === "Running") break;

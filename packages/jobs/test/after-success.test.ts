@@ -50,6 +50,16 @@ describe("a step after success", () => {
     ]);
   });
 
+  it("has failed if difx2fits gives up, though it exits 0", async () => {
+    const { dir, inputs, queue, end } = await setUp();
+    const said = 'echo "*** Warning: not all input files converted!"; echo Cannot open output file >&2';
+    writeFileSync(join(dir, "difx2fits"), `#!/bin/sh\n${said}\n`, { mode: 0o755 });
+    queue.add(inputs[0], { afterSuccess: ["./difx2fits"] });
+    await end("demo_1", "done");
+    await queue.drained();
+    expect(queue.get(inputs[0]).reason).toContain("did not convert the job: Cannot open output file");
+  });
+
   it("holds up no other job, takes turns with other steps, and ends at a stop", async () => {
     const { dir, inputs, host, queue, end } = await setUp();
     for (const input of inputs) queue.add(input, { afterSuccess: ["sleep", "600"] });

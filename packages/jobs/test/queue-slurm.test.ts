@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { writeExamplePass } from "@difx/simulator";
 import { tempDir, until } from "@difx/testing";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { JobQueue, jobLabel, oneMachine, reduceJob, scheduledJob } from "../src/index.js";
 import { ScriptedHost } from "./scripted-host.js";
 
@@ -42,6 +42,18 @@ describe("a queue that uses Slurm", () => {
       1,
       ["done", "done", "scheduled"],
     ]);
+  });
+
+  it("gives its allocation back once it has nothing to run", async () => {
+    const { host, queue, inputs } = await setUp();
+    queue.add(inputs[0]);
+    const run = await until(() => host.runs.get("demo_1"));
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
+    run.end();
+    await queue.drained();
+    vi.runAllTimers();
+    expect(host.released).toBe(1);
   });
 
   it("shows why a job waits, and forgets its progress if it has to wait again", () => {

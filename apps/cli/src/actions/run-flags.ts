@@ -57,6 +57,7 @@ export interface RunFlags extends GlobalOptions, SimulatorFlags, SavedFlags {
   readonly fits?: boolean;
 }
 
+const SIMULATED = { template: undefined, launcher: "mpirun" } as const;
 const FITS = ["difx2fits", "{base}", "{base}.FITS"];
 
 function withoutUndefined<T extends object>(values: T): T {
@@ -70,7 +71,8 @@ function afterSuccessOf({ after, fits }: RunFlags): readonly string[] | undefine
 
 export function slurmOptionsOf(flags: RunFlags): SlurmOptions | undefined {
   const { partition, account, timeLimit, launcher, shareAllocation, sbatch = [] } = flags;
-  const saved = flags.saved?.slurm;
+  // A site's script would lead back to the real programs, and the simulator's ranks need its own mpirun.
+  const saved = flags.saved && { ...flags.saved.slurm, ...(flags.simulate && SIMULATED) };
   if (!(flags.slurm ?? (saved?.use && !flags.cluster))) return undefined;
   const template = flags.template && resolve(flags.template);
   const typed = {

@@ -143,6 +143,8 @@ export function addRunCommands(program: Command): void {
       const options = command.optsWithGlobals();
       if ((flags.speed || flags.fault) && !options.simulate)
         command.error("error: --speed and --fault need --simulate");
+      if (flags.launcher === "srun" && options.simulate)
+        command.error("error: the simulator's ranks need its own mpirun, so --launcher srun cannot be used");
       if (flags.deleteOutput && !flags.force && !flags.redoPartial) {
         command.error("error: --delete-output needs --force or --redo-partial");
       }

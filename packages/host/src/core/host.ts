@@ -139,8 +139,8 @@ export interface Host extends HostFiles, HostUnits {
    * `<job>.runs/<number>.after.log`. A failure is `PROGRAM_FAILED`, with the program's last words.
    */
   runAfter(input: string, command: readonly string[], options?: ProgramOptions): Promise<void>;
-  /** Gives back each Slurm allocation that is kept for further jobs: now, or when the job in it ends. */
-  releaseAllocations?(): Promise<void>;
+  /** Gives back the Slurm allocations that are kept for further jobs: the idle ones now, and others as their jobs end. */
+  releaseAllocations?(options?: { readonly idleOnly?: boolean | undefined }): Promise<void>;
   /** The last logged status of each .input that matches shell wildcards. */
   status(pattern: string): Promise<JobStatus[]>;
 

@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { HostError } from "../core/errors.js";
 import type { HostFiles } from "../core/files.js";
 import type { ProgramOptions } from "../core/host.js";
@@ -12,6 +12,8 @@ import { findProgram, notInstalled, runProgram } from "./programs.js";
 import { latestRun } from "./run-lock.js";
 
 const GRACE_MS = 2000;
+/** difx2fits says this, and exits 0, when it cannot write its file. */
+const NOT_CONVERTED = /not all input files converted/i;
 
 /** Runs a program on a job's output, with its own output in a log beside the latest run's record. */
 export async function runAfter(
@@ -49,8 +51,13 @@ export async function runAfter(
         options.onOutput?.(line);
       },
     });
-    if (code === 0) return;
-    const how = signal ? `was killed by ${signal}` : `exited with code ${code}`;
+    const gaveUp = basename(program) === "difx2fits" && output.some(({ text }) => NOT_CONVERTED.test(text));
+    if (code === 0 && !gaveUp) return;
+    const how = signal
+      ? `was killed by ${signal}`
+      : code === 0
+        ? "did not convert the job"
+        : `exited with code ${code}`;
     const said = quoteComplaints(output).slice(0, 1000);
     throw new HostError("PROGRAM_FAILED", `${program} ${how}${said} (see ${path})`);
   } finally {

@@ -164,8 +164,8 @@ export class LocalHost extends LocalFiles implements Host {
     return runAfter(this, await this.#installation(options), { input, command }, options);
   }
 
-  releaseAllocations(): Promise<void> {
-    return this.#allocations.release();
+  releaseAllocations(options: { readonly idleOnly?: boolean | undefined } = {}): Promise<void> {
+    return this.#allocations.release(options.idleOnly);
   }
 
   async status(pattern: string): Promise<JobStatus[]> {

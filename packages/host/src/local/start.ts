@@ -94,7 +94,7 @@ export async function startRun(context: StartContext, request: StartRequest): Pr
     if (hosts) await files.writeFile(hostFile, hosts);
     const offered = slurm?.shareAllocation ? await context.allocations.take() : undefined;
     if (slurm?.shareAllocation) context.allocations.add(input, record, offered);
-    else if (slurm) await context.allocations.release();
+    else await context.allocations.release(true);
     // mpifxcorr aborts on finding even the empty file that an earlier failure left.
     const clear = existingOutput === "delete" ? "delete" : "set-aside";
     await standby.assign({

@@ -57,7 +57,8 @@ export class Allocation {
         const reply = await askSlurm(command, { env: batch.environment, cwd: dirname(dirname(stem)) });
         const submission = readSubmission(reply);
         const job = submission.kind === "accepted" ? submission.job : (await turnFiles.grant())?.job;
-        if (job) return new Allocation(context, mailbox, about, 1, new SlurmJob(job, batch));
+        const cluster = submission.kind === "accepted" ? submission.cluster : undefined;
+        if (job) return new Allocation(context, mailbox, about, 1, new SlurmJob(job, batch, cluster));
         if (submission.kind === "refused") throw new HostError("PROGRAM_FAILED", submission.why);
         if (submission.kind === "later") onWait(`Slurm cannot take the job now (${submission.why})`);
         await sleep((batch.options.pollSeconds ?? 10) * 1000, undefined, { signal });
@@ -72,7 +73,7 @@ export class Allocation {
   static async reuse(context: AllocationContext, place: SlurmPlace): Promise<Allocation | string> {
     const { batch, turnFiles } = context;
     const mailbox = new Mailbox(place.folder);
-    const job = new SlurmJob(place.job, batch);
+    const job = new SlurmJob(place.job, batch, place.cluster);
     const leave = async (why: string): Promise<string> => {
       job.close();
       await mailbox.release();
@@ -96,7 +97,13 @@ export class Allocation {
 
   get place(): SlurmPlace {
     const shared = this.context.batch.options.shareAllocation ?? false;
-    return { job: this.job.id, folder: this.mailbox.folder, turn: this.turn, shared };
+    return {
+      job: this.job.id,
+      cluster: this.job.cluster,
+      folder: this.mailbox.folder,
+      turn: this.turn,
+      shared,
+    };
   }
 
   /** Keeps `job.latest` fresh. */
@@ -109,7 +116,7 @@ export class Allocation {
     if (id === this.job.id || !/^\d+$/.test(id)) return;
     this.job.close();
     await this.job.cancel();
-    this.job = new SlurmJob(id, this.context.batch);
+    this.job = new SlurmJob(id, this.context.batch, this.job.cluster);
   }
 
   /** How the allocation ended, in Slurm's word and as an outcome; `undefined` if it has not. */

@@ -30,7 +30,7 @@ const PLACEHOLDER = /(?<!\$)\{(run|name|tasks|threads)\}/g;
 
 /** Filters that would hide a job or ask a question, and what describes an allocation that this process runs in. */
 const UNWANTED =
-  /^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX)$|SLURM_(JOB|STEP|N[A-Z]|TASK|CPU|MEM_|PROCID|LOCALID|HOSTFILE|DISTRIBUTION|CLUSTERS))/;
+  /^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX)$|SLURM_(JOB|STEP|N[A-Z]|TASK|CPU|MEM_|PROCID|LOCALID|HOSTFILE|DISTRIBUTION))/;
 
 /** Reads a site's script as sbatch needs it: plain text with LF line ends. */
 async function readTemplate(files: Pick<HostFiles, "readFile">, file: string): Promise<string> {

@@ -35,11 +35,12 @@ export class KeptAllocations {
   }
 
   /** Each is given back now or, if it has a job, when that ends. */
-  async release(): Promise<void> {
+  async release(idleOnly = false): Promise<void> {
     for (const [id, holder] of [...this.#holders]) {
       const record = await this.#recordOf(holder);
       const place = record?.slurm ?? holder.offered;
       if (!record || record.outcome) this.#holders.delete(id);
+      else if (idleOnly) continue;
       if (place) await new Mailbox(place.folder).release();
     }
   }

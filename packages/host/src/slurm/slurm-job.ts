@@ -32,6 +32,7 @@ export class SlurmJob {
   latest: Sighting | undefined;
   previous: Sighting | undefined;
   readonly #batch: Batch;
+  readonly #where: readonly string[];
   readonly #closed = new AbortController();
   #pauseMs = FIRST_PAUSE_MS;
   #askedAt = 0;
@@ -40,7 +41,9 @@ export class SlurmJob {
   constructor(
     readonly id: string,
     batch: Batch,
+    readonly cluster?: string | undefined,
   ) {
+    this.#where = cluster ? [`--clusters=${cluster}`] : [];
     this.#batch = batch;
   }
 
@@ -60,6 +63,7 @@ export class SlurmJob {
   ask(): Promise<Sighting> {
     const command = [
       "squeue",
+      ...this.#where,
       "--noheader",
       "--all",
       "--states=all",
@@ -80,7 +84,9 @@ export class SlurmJob {
 
   /** Says whether the controller took the request. */
   async cancel(): Promise<boolean> {
-    const { code, output } = await askSlurm(["scancel", this.id], { env: this.#batch.environment });
+    const { code, output } = await askSlurm(["scancel", ...this.#where, this.id], {
+      env: this.#batch.environment,
+    });
     return code === 0 && !output.some(({ text }) => /Unable to contact/.test(text));
   }
 

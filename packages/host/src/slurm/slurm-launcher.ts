@@ -13,6 +13,8 @@ import { Allocation, type AllocationContext } from "./allocation.js";
 import { LOOK_MS, Step } from "./step.js";
 import { TurnFiles } from "./turn-files.js";
 
+const SUBMITTING = "it is being submitted to Slurm";
+
 /** A run's dealings with Slurm: it gets an allocation, launches in it, and keeps it or gives it back. */
 export class SlurmLauncher {
   /** The run's record, with its place in Slurm and the nodes as they become known. */
@@ -83,8 +85,9 @@ export class SlurmLauncher {
     }
     const isUnfair = ending.state === "TIMEOUT" && allocation.turn > 1;
     if (!isUnfair || this.record.restartSeconds || signal.aborted) return ending.outcome;
-    this.#wait(`${ending.outcome.reason}, so the job starts again in a new allocation`, "warning");
+    this.#journal.notice("warning", `${ending.outcome.reason}, so the job starts again in a new allocation`);
     await this.#leave();
+    this.#wait(SUBMITTING);
     return undefined;
   }
 
@@ -112,7 +115,7 @@ export class SlurmLauncher {
       this.#journal.notice("info", `Slurm job ${offered?.job} ${reused}, so another is submitted`);
     if (reused instanceof Allocation) this.#allocation = reused;
     else {
-      this.#wait("it is being submitted to Slurm");
+      this.#wait(SUBMITTING);
       this.#allocation = await Allocation.submit(this.#context, (why) => this.#wait(why), signal);
     }
     await this.#save({ slurm: this.#allocation.place });
@@ -140,8 +143,7 @@ export class SlurmLauncher {
     return undefined;
   }
 
-  #wait(reason: string, level?: "warning"): void {
-    if (level) this.#journal.notice(level, reason);
+  #wait(reason: string): void {
     if (reason === this.#said) return;
     this.#said = reason;
     this.#journal.add({ kind: "pending", reason, slurmJob: this.#allocation?.job.id });

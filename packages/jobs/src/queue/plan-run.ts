@@ -1,4 +1,11 @@
-import { type Host, jobName, type Layout, slurmLayout } from "@difx/host/core";
+import {
+  type Host,
+  jobName,
+  type Layout,
+  layoutRanks,
+  type SlurmOptions,
+  slurmLayout,
+} from "@difx/host/core";
 import { basename } from "pathe";
 import { readStreamNeeds } from "../allocation/streams.js";
 import type { FileEdit } from "../preflight/edits.js";
@@ -41,6 +48,12 @@ function describeSteps({ job, edits, makeModel, existingOutput, layout }: Cleara
     existingOutput === "delete" && `delete ${output}`,
     `${layout ? "use" : "write"} ${basename(job.machinesFile)} and ${basename(job.threadsFile)}`,
   ].filter((step) => step !== false);
+}
+
+function describeSubmission({ job }: Clearance, slurm: SlurmOptions): string {
+  const tasks = layoutRanks(slurmLayout(job.facts.stations.length, slurm)).length;
+  const where = slurm.shareAllocation ? "a shared Slurm allocation" : "a Slurm allocation";
+  return `run it in ${where} of ${tasks} tasks with ${slurm.threads ?? 1} CPU each`;
 }
 
 /** Machines are chosen only once the new job exists. */
@@ -86,14 +99,19 @@ export async function* planRun(
       yield { ...base, ...checked };
       continue;
     }
-    const given = queue.slurm ? slurmLayout(checked.job.facts.stations.length, queue.slurm) : checked.layout;
-    const allocation = given
-      ? ({ ok: true, layout: given, warnings: [] } as const)
-      : resources.allocate(checked.job, await readStreamNeeds(queue.host, checked.job), context.rules);
-    const warnings = [...checked.warnings, ...(allocation.ok ? allocation.warnings : [])];
+    const { slurm } = queue;
     const steps = describeSteps(checked);
+    if (slurm) steps.push(describeSubmission(checked, slurm));
     if (options.afterSuccess?.length)
       steps.push(`then run ${commandAfter(input, options.afterSuccess).join(" ")}`);
+    if (slurm) {
+      yield { ...base, action: "run", steps, warnings: checked.warnings };
+      continue;
+    }
+    const allocation = checked.layout
+      ? ({ ok: true, layout: checked.layout, warnings: [] } as const)
+      : resources.allocate(checked.job, await readStreamNeeds(queue.host, checked.job), context.rules);
+    const warnings = [...checked.warnings, ...(allocation.ok ? allocation.warnings : [])];
     const plan = { ...base, action: "run", steps, warnings } as const;
     if (allocation.ok) {
       const workload = workloadOf(checked.job, allocation.layout, options.restartSeconds);

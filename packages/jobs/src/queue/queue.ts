@@ -151,7 +151,7 @@ export class JobQueue {
   #advance(): void {
     if (this.#admitting) return;
     const [task] = this.#closed ? [] : this.#waiting;
-    if (!task) this.#idle();
+    if (!task && this.#active.size === 0) for (const resolve of this.#onDrained.splice(0)) resolve();
     if (!task || this.#placed.size >= (this.#context.options.maxJobs ?? 1)) return;
     clearTimeout(this.#idleTimer);
     this.#waiting.delete(task);
@@ -162,7 +162,7 @@ export class JobQueue {
       this.#advance();
     };
     const correlated = (): void => {
-      this.#placed.delete(task);
+      if (this.#placed.delete(task)) this.#releaseSoon();
       admitted();
     };
     const ended = task.perform(admitted, correlated).then(() => {
@@ -172,12 +172,14 @@ export class JobQueue {
     this.#active.set(task, ended);
   }
 
-  #idle(): void {
-    const { host, slurm } = this.#context.options;
-    if (this.#active.size === 0) for (const resolve of this.#onDrained.splice(0)) resolve();
-    if (this.#placed.size > 0 || !slurm?.shareAllocation) return;
+  /** Unless another job starts first, gives back the allocation that a job has just left. */
+  #releaseSoon(): void {
+    const { host } = this.#context.options;
     clearTimeout(this.#idleTimer);
-    this.#idleTimer = setTimeout(() => host.releaseAllocations?.(), KEEP_ALLOCATIONS_MS).unref();
+    this.#idleTimer = setTimeout(
+      () => host.releaseAllocations?.({ idleOnly: true }),
+      KEEP_ALLOCATIONS_MS,
+    ).unref();
   }
 
   #publish(job: QueuedJob, event: JobEvent): void {

@@ -60,7 +60,8 @@ async function checkDifx2fits(
   if (!fits) throw new Refusal("the server runs difx2fits only with an output file that ends in .FITS");
   await scope.take(fits, "write");
   await scope.take(dirname(fits), "fill");
-  await takeLinks(scope, dirname(fits), fits.replace(/fits$/i, ""), "write");
+  // Its other files have the same stem.
+  for (const joint of "._") await takeLinks(scope, dirname(fits), fits.replace(/\.fits$/i, joint), "write");
 }
 
 /** Checks a program that is to run after a job. Any argument of another than difx2fits may be a path that it writes. */

@@ -32,6 +32,8 @@ export interface SlurmOptions {
 export interface SlurmPlace {
   /** Slurm's id of the allocation. */
   readonly job: string;
+  /** The cluster that it is on, if sbatch named one. */
+  readonly cluster?: string | undefined;
   /** The folder through which the allocation is given its jobs, and this run's turn in it, from 1. */
   readonly folder: string;
   readonly turn: number;
@@ -52,7 +54,7 @@ export function slurmLayout(datastreams: number, { processors = 1, threads = 1 }
 }
 
 /** Each would take the allocation out of the launcher's sight, or run something else in it. */
-const TAKEN_OPTION = /^(--(wrap|wait|array|test-only|clusters?|output|error|requeue|quiet)(=|$)|-[WaMoeQ])/;
+const TAKEN_OPTION = /^(--(wrap|wait|array|test-only|output|error|requeue|quiet)(=|$)|-[WaoeQ])/;
 
 /** @throws `BAD_REQUEST` for options with which no job could be run and followed. */
 export function checkSlurmOptions(slurm: SlurmOptions): void {

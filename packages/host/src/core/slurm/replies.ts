@@ -8,7 +8,7 @@ export interface Reply {
 }
 
 export type Submission =
-  | { readonly kind: "accepted"; readonly job: string }
+  | { readonly kind: "accepted"; readonly job: string; readonly cluster: string | undefined }
   /** `later` is worth trying again. After a timeout, the job may even have been accepted. */
   | { readonly kind: "later" | "refused"; readonly why: string };
 
@@ -28,6 +28,7 @@ export type Sighting =
 export const QUEUE_FORMAT = "%i|%j|%T|%r|%M|%N|%L";
 const QUEUE_LINE = /^(\d+)\|.*\|([A-Z_]+)\|([^|]*)\|(?:[\d:-]+|INVALID)\|[^|]*(?:\|([^|]*))?$/;
 
+const SUBMITTED = /^(?:Submitted batch job )?(\d+)(?:(?:;| on cluster )(\S+))?$/;
 const PASSING_TROUBLE =
   /Unable to contact slurm controller|Socket timed out|Zero Bytes were|Connection refused|temporarily|in standby mode|MaxSubmitJob/i;
 
@@ -37,10 +38,11 @@ function linesOf({ output }: Reply, stream: OutputLine["stream"]): string[] {
 
 /** Reads the reply of sbatch, with or without `--parsable`. A site's wrapper may print other lines too. */
 export function readSubmission(reply: Reply): Submission {
-  const job = linesOf(reply, "stdout")
-    .map((line) => /^(?:Submitted batch job )?(\d+)(?:;\S+| on cluster \S+)?$/.exec(line)?.[1])
-    .findLast(Boolean);
-  if (reply.code === 0 && job) return { kind: "accepted", job };
+  const [, job, cluster] =
+    linesOf(reply, "stdout")
+      .map((line) => SUBMITTED.exec(line))
+      .findLast(Boolean) ?? [];
+  if (reply.code === 0 && job) return { kind: "accepted", job, cluster };
   const said = quoteOutput(reply.output).replaceAll("sbatch: error: ", "");
   const why = `sbatch ${reply.code === 0 ? "gave no job id" : "failed"}${said}`;
   return { kind: PASSING_TROUBLE.test(said) ? "later" : "refused", why };
@@ -56,7 +58,7 @@ function readDuration(text: string): number | undefined {
 
 /** Reads the reply of squeue about one job in any state. Only Slurm's own word counts as the job being gone. */
 export function readSighting(reply: Reply, job: string): Sighting {
-  const lines = linesOf(reply, "stdout").filter(Boolean);
+  const lines = linesOf(reply, "stdout").filter((line) => line && !line.startsWith("CLUSTER:"));
   for (const line of lines) {
     const [, id, state = "", reason = "", left = ""] = QUEUE_LINE.exec(line) ?? [];
     if (id === job) return { kind: "job", state, reason, secondsLeft: readDuration(left) };
