@@ -129,7 +129,7 @@ export function planClocks(
 ): ClockPlan {
   const view = readV2d(v2d, options);
   const fault = view.diagnostics.find(
-    ({ code, message }) => UNSAFE.includes(code) || (code === "BAD_VALUE" && /deltaClock/i.test(message)),
+    ({ code, message }) => UNSAFE.includes(code) || (code === "WRONG_TYPE" && /deltaClock/i.test(message)),
   );
   if (fault) throw new ParseError(fault.code, fault, fault.message);
   const document = new V2dDocument(v2d, options);

@@ -2,6 +2,7 @@ import type { JobTelescope } from "@difx/job-files";
 import { type ClockMeasurement, type ClockSolution, solveClocks } from "@difx/visibilities";
 import { type FringeFiles, outputModified, readFringeJob } from "./locate.js";
 import { type FringeOptions, searchJob } from "./search.js";
+import { SharedChoice } from "./shared-choice.js";
 import type { FringeSummary } from "./summary.js";
 
 export interface ClockSearchOptions extends FringeOptions {
@@ -28,7 +29,8 @@ export interface ClockSearch extends ClockSolution {
 const SAME_MOMENT_MS = 2000;
 
 /**
- * Searches each job for fringes, and solves the station clocks from all of them together.
+ * Searches each job for fringes, and solves the station clocks from all of them together. A `choice` may name
+ * what only some of the jobs have.
  * @throws `BAD_REFERENCE`, and what `readFringes` does.
  */
 export async function searchClocks(
@@ -40,9 +42,12 @@ export async function searchClocks(
   const stations = new Set<string>();
   const models = new Map<string, JobTelescope>();
   const jobs: ClockSearch["jobs"][number][] = [];
-  for (const input of inputs) {
+  const shared = new SharedChoice(options.choice);
+  for (const [index, input] of inputs.entries()) {
     const job = await readFringeJob(files, input);
-    for await (const event of searchJob(files, job, options)) {
+    const choice = shared.within(job.definition);
+    if (!choice) continue;
+    for await (const event of searchJob(files, job, { ...options, choice })) {
       if (event.kind === "fringes") measurements.push(...event.baselines);
       if (event.kind !== "summary" || !event.final) continue;
       const { baselines, noFringe, integrations } = event.summary;
@@ -54,9 +59,10 @@ export async function searchClocks(
       const made = (await files.stat(input))?.modified ?? 0;
       const inputIsNewer = made > ((await outputModified(files, job)) ?? made) + SAME_MOMENT_MS;
       jobs.push({ name: job.name, input, integrations, inputIsNewer });
-      onJob?.(event.summary, jobs.length, inputs.length);
+      onJob?.(event.summary, index + 1, inputs.length);
     }
   }
+  shared.refuseUnmet();
   const solution = solveClocks(measurements, { reference, stations: [...stations] });
   return { ...solution, jobs, models: [...models.values()] };
 }

@@ -20,7 +20,7 @@ export async function serveSearch(port: MessagePort, { job, request, follows }: 
   }
   const files: OutputFiles = {
     readDirectory: (path) => ask({ call: "list", path }),
-    async readStream(path, { offset, length }) {
+    async readStream(path, { offset, length }): ReturnType<OutputFiles["readStream"]> {
       await ask({ call: "open", path, offset, length });
       return { chunks: chunks() };
     },

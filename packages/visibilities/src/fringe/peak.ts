@@ -1,7 +1,7 @@
 import { type Band, seriesAt, spectrumAt, spreadOf } from "./band.js";
 import { climb, powerAt } from "./fourier.js";
 import { type Grid, highestCell, type Point } from "./grid.js";
-import { excessOf, falseAlarmOf } from "./significance.js";
+import { falseAlarmOf } from "./significance.js";
 import type { FringePeak } from "./types.js";
 
 const total = <T>(items: readonly T[], value: (item: T) => number): number =>
@@ -60,11 +60,12 @@ export function findPeak(
   const { delayNs, ratePsPerS, powers } = refine(bands, grid, rows);
   const measured = bands.map((band, index) => measure(band, powers[index] as number));
   const [spanNs, spanPsPerS] = [grid.delays * grid.delayStepNs, grid.rates * grid.rateStepPsPerS];
-  const excess = total(measured, ({ band, power }) =>
-    excessOf(power / (band.count * band.power), band.count),
-  );
+  const shares = measured.map(({ band, power }) => ({
+    share: power / (band.count * band.power),
+    count: band.count,
+  }));
   const delayCells = Math.max(...bands.map(({ channels, turnNs }) => (channels * spanNs) / turnNs));
-  const falseAlarm = falseAlarmOf(excess, bands.length, [delayCells, rows]);
+  const falseAlarm = falseAlarmOf(shares, [delayCells, rows]);
   const hasRate = bands.some(({ samples }) => samples.some(({ row }) => row !== samples[0]?.row));
   const delayVariance = ({ channels, turnNs }: Band): number => (channels ** 2 - 1) / 12 / turnNs ** 2;
   const rateVariance = ({ samples, turnPsPerS }: Band): number =>

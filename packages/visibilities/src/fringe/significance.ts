@@ -1,13 +1,12 @@
-/**
- * How far a band's power at one delay and rate stands out. `share` is the part of the band's whole power that a
- * fringe there would explain, and `count` the number of values. For noise the result is exponential with a mean
- * of 1, however few the values and whatever the level of the noise.
- */
-export function excessOf(share: number, count: number): number {
-  return -(count - 1) * Math.log1p(-Math.min(share, 1 - 1e-12));
+/** What a fringe at one delay and rate would explain of a band. */
+export interface Explained {
+  /** The part of the band's whole power, from 0 to 1. */
+  readonly share: number;
+  /** The number of values in the band. */
+  readonly count: number;
 }
 
-/** The logarithm of the chance that `bands` such numbers add up to more than `excess`. */
+/** The logarithm of the chance that `bands` exponential numbers, of mean 1, add up to more than `excess`. */
 function logTail(excess: number, bands: number): number {
   let logTerm = 0;
   let logSum = 0;
@@ -19,13 +18,21 @@ function logTail(excess: number, bands: number): number {
 }
 
 /**
- * The chance that noise alone reaches `excess`, summed over `bands`, anywhere in a search. `cells` holds the
- * number of independent cells along each axis.
+ * The chance that noise alone explains as much of some bands anywhere in a search. `cells` holds the number of
+ * independent cells along each axis.
  */
-export function falseAlarmOf(excess: number, bands: number, cells: readonly number[]): number {
-  if (!(excess > bands)) return 1;
+export function falseAlarmOf(bands: readonly Explained[], cells: readonly number[]): number {
+  let excess = 0;
+  let height = 0;
+  for (const { share, count } of bands) {
+    const rest = Math.max(1 - share, 1e-12);
+    // For noise this is exponential with a mean of 1, however few the values and whatever the level of the noise.
+    excess -= (count - 1) * Math.log(rest);
+    height += ((count - 1) * share) / rest;
+  }
+  if (!(excess > bands.length)) return 1;
   // Refining between cells tries more places than there are cells, the more so the narrower a peak's top is.
-  const perCell = Math.max(1, Math.sqrt(((Math.PI / 3) * (excess - bands + 1) ** 2) / excess));
+  const perCell = Math.max(1, Math.sqrt(((Math.PI / 3) * (height - bands.length + 1) ** 2) / height));
   const trials = cells.reduce((product, count) => product * (count > 1 ? count * perCell : 1), 1);
-  return -Math.expm1(-trials * Math.exp(logTail(excess, bands)));
+  return -Math.expm1(-trials * Math.exp(logTail(excess, bands.length)));
 }
