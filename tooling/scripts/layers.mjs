@@ -8,6 +8,11 @@ const CLOCK_OR_IO = /\b(Date\.now\(|new Date\(\)|performance\.now\(|set(Timeout|
 
 const importsOf = (file) =>
   ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.map((entry) => entry.fileName);
+/** Types are gone when the code runs, so they may come from anywhere. */
+const runtimeImportsOf = (file) =>
+  ts
+    .preProcessFile(readFileSync(file, "utf8").replace(/^(import|export) type [{*][^;]*;/gm, ""))
+    .importedFiles.map((entry) => entry.fileName);
 const packageOf = (specifier) => specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 const siblingsOf = ({ manifest }) =>
   Object.keys(manifest.dependencies ?? {})
@@ -58,7 +63,7 @@ function* checkPortable(file, byName, root, seen) {
   seen.add(file);
   const banned = CLOCK_OR_IO.exec(readFileSync(file, "utf8"));
   if (banned) yield `${relative(root, file)} must be portable, but calls ${banned[0]}`;
-  for (const specifier of importsOf(file)) {
+  for (const specifier of runtimeImportsOf(file)) {
     if (isBuiltin(specifier)) yield `${relative(root, file)} must be portable, but imports ${specifier}`;
     if (specifier.startsWith(".")) {
       yield* checkPortable(join(dirname(file), specifier.replace(/\.js$/, ".ts")), byName, root, seen);

@@ -1,5 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { createSocket } from "node:dgram";
-import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -36,4 +37,23 @@ export async function until<T>(probe: () => T | Promise<T>): Promise<NonNullable
     await sleep(20);
   }
   throw new Error(`never came true: ${probe}`);
+}
+
+/** A folder on a disk of its own that holds `kilobytes`, for the current test; `undefined` where none can be mounted. */
+export function smallDisk(kilobytes: number): string | undefined {
+  const dir = tempDir();
+  if (spawnSync("mount", ["-t", "tmpfs", "-o", `size=${kilobytes}k`, "tmpfs", dir]).status !== 0)
+    return undefined;
+  onTestFinished(() => void spawnSync("umount", ["--lazy", dir]));
+  return dir;
+}
+
+/** Takes all the room that is left on a small disk. Returns what gives it back. */
+export function fillDisk(dir: string): () => void {
+  const file = join(dir, "filler");
+  try {
+    for (;;) appendFileSync(file, Buffer.alloc(4096));
+  } catch {
+    return () => rmSync(file);
+  }
 }

@@ -14,8 +14,14 @@ function progressOf(job: JobAnswer): string {
 }
 
 export function printJobs(jobs: readonly JobAnswer[], { json }: Flags): void {
-  if (json) return printJson({ jobs });
-  if (jobs.length === 0) return say("no job is listed");
+  if (json) {
+    printJson({ jobs });
+    return;
+  }
+  if (jobs.length === 0) {
+    say("no job is listed");
+    return;
+  }
   const inTurn = jobs.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0));
   const rows = inTurn.map((job) => {
     const marks = [
@@ -33,7 +39,10 @@ export function printJobs(jobs: readonly JobAnswer[], { json }: Flags): void {
 }
 
 export function printQueue(queue: QueueAnswer, { json }: Flags): void {
-  if (json) return printJson(queue);
+  if (json) {
+    printJson(queue);
+    return;
+  }
   const counts = Object.entries(queue.counts).map(([state, count]) => `${count} ${state}`);
   say(
     `the queue is ${queue.paused ? "paused" : "working"}, ${queue.maxJobs} at a time: ${counts.join(", ") || "no job is listed"}`,
@@ -51,7 +60,10 @@ export function printAttempts(
   { attempts }: { readonly attempts: readonly Attempt[] },
   flags: Flags,
 ): void {
-  if (flags.json) return printJson({ ...job, attempts });
+  if (flags.json) {
+    printJson({ ...job, attempts });
+    return;
+  }
   say(`${job.input}: ${[job.label, job.reason].filter(Boolean).join(": ")}`);
   for (const { number, state, reason, warnings, startedAt, endedAt, layout, log } of attempts) {
     say(

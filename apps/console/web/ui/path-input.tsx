@@ -26,7 +26,10 @@ export function PathInput({ value, onChange, onKeyDown, onFocus, onBlur, ...more
     .filter((each) => each.startsWith(value));
   const complete = (event: KeyboardEvent<HTMLInputElement>): void => {
     const longer = event.key === "Tab" && !event.shiftKey ? commonStart(paths) : "";
-    if (longer.length <= value.length) return onKeyDown?.(event);
+    if (longer.length <= value.length) {
+      onKeyDown?.(event);
+      return;
+    }
     event.preventDefault();
     onChange(longer);
   };

@@ -94,7 +94,10 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
     const step = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -at, End: rows.length }[
       event.key
     ];
-    if (step === undefined || event.altKey) return onRowKey?.(rows[at] as Row, event, at);
+    if (step === undefined || event.altKey) {
+      onRowKey?.(rows[at] as Row, event, at);
+      return;
+    }
     event.preventDefault();
     const index = Math.max(0, Math.min(rows.length - 1, at + step));
     setCurrent({ key: keyOf(rows[index] as Row), index });

@@ -105,7 +105,10 @@ export class MessageWatch {
     this.#second.messages++;
     this.#second.bytes += datagram.length;
     this.#second.largest = Math.max(this.#second.largest, datagram.length);
-    if (read.ok) return this.#fold(read.message, at);
+    if (read.ok) {
+      this.#fold(read.message, at);
+      return;
+    }
     this.totals.unreadable++;
     if (at - this.#complainedAt < COMPLAIN_EVERY_MS) return;
     this.#complainedAt = at;
