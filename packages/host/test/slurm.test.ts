@@ -168,14 +168,27 @@ describe("a shared allocation", () => {
     const { slurm, start, host, inputs } = await withSlurm();
     const [larger] = (await writeExamplePass(tempDir(), { jobs: 1, stations: 3, seconds: 4 })).inputs;
     const jobs = [];
-    for (const input of [...inputs, larger, inputs[0]]) {
+    for (const input of [inputs[0], larger, inputs[1]]) {
       const events = await eventsOf(await start(shared, { input, existingOutput: "delete" }));
       jobs.push(`${events.at(-1).outcome.state} in ${events.find(({ kind }) => kind === "placed").slurmJob}`);
     }
-    expect(jobs).toEqual(["done in 1", "done in 1", "done in 2", "done in 2"]);
+    expect(jobs).toEqual(["done in 1", "done in 2", "done in 2"]);
     expect(slurm.stateOf(2)).toBe("RUNNING");
     await host.releaseAllocations();
     await slurm.idle();
+  });
+
+  it("is inherited from a launcher that has died", async () => {
+    const { slurm, start, record, env, input, inputs } = await withSlurm();
+    await (await start(shared)).wait();
+    const launcher = { pid: process.pid, started: "never" };
+    writeFileSync(jobFile(input, ".runs/1.json"), JSON.stringify({ ...(await record()), launcher }));
+    const heir = new LocalHost({ env });
+    expect(await heir.attach(input)).toBeUndefined();
+    await (await heir.start({ input: inputs[1], slurm: shared })).wait();
+    await heir.close();
+    await slurm.idle();
+    expect([slurm.jobs(), (await record(inputs[1])).outcome]).toEqual([["1"], { state: "done" }]);
   });
 
   it("is replaced when it has gone idle, or is near its time limit", async () => {

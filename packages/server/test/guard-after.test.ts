@@ -1,7 +1,9 @@
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { guarded, script } from "./support.js";
+import { mockSlurm } from "../../host/test/mock-slurm.js";
+import { RUN_METHODS } from "../src/extension/runs.js";
+import { guarded, NODE, script } from "./support.js";
 
 const DENIED = expect.objectContaining({ code: "ACCESS_DENIED" });
 
@@ -21,6 +23,11 @@ describe("a step after a job", () => {
       onOutput: ({ text }) => lines.push(text),
     });
     expect(lines).toEqual([`ran -v -B 1 ${root}/demo_1 demo_1.FITS`]);
+
+    await guard.runAfter(input, ["difx2fits", "demo_1"]);
+    const calc = `${root}/demo_2.calc`;
+    writeFileSync(calc, readFileSync(calc, "utf8").replace(/^(OBSCODE: +).*/m, "$1../x"));
+    await expect(guard.runAfter(input, ["difx2fits", "demo_2"])).rejects.toThrow(/demo_2.calc:\d+: OBSCODE/);
 
     symlinkSync(`${outside}/secret`, `${root}/linked.apd`);
     for (const command of [
@@ -48,9 +55,21 @@ describe("a step after a job", () => {
   });
 });
 
-it("keeps clients from Slurm, and from the files that an allocation obeys", async () => {
-  const { guard, input, root } = await guarded({ seconds: 2 });
-  await expect(guard.start({ input, slurm: {} })).rejects.toEqual(DENIED);
-  for (const name of ["1.slurm.command", "1.slurm-0a1b2c3d/worker.sh"])
-    await expect(guard.writeFile(`${root}/demo_1.runs/${name}`, "")).rejects.toEqual(DENIED);
+describe("Slurm", () => {
+  it("is not offered to clients, who cannot write the files that an allocation obeys either", async () => {
+    const { guard, input, root } = await guarded({ seconds: 2 });
+    const call = { method: "start", request: { head: { input, slurm: {} } } };
+    await expect(RUN_METHODS.start({ host: guard, call })).rejects.toThrow("does not run jobs through Slurm");
+    for (const name of ["1.slurm.command", "1.slurm-0a1b2c3d/worker.sh"])
+      await expect(guard.writeFile(`${root}/demo_1.runs/${name}`, "")).rejects.toEqual(DENIED);
+  });
+
+  it("is open to a service's own queue, which can give its allocation back", async () => {
+    const slurm = mockSlurm();
+    const { guard, input } = await guarded({ seconds: 2, env: ({ base }) => slurm.env(base) });
+    const run = await guard.start({ input, slurm: { shareAllocation: true } });
+    expect([(await run.wait()).state, run.layout.manager]).toEqual(["done", NODE]);
+    await guard.releaseAllocations();
+    await slurm.idle();
+  });
 });

@@ -153,11 +153,9 @@ export class LocalHost extends LocalFiles implements Host {
   }
 
   async attach(input: string): Promise<Run | undefined> {
-    const { active } = await latestRun(this, input);
-    const run = active && new LocalRun(this, input, active, this.#closed.signal);
-    // The allocation of a launcher that has died is this host's to use again.
-    if (active?.slurm?.shared && !run?.launchedElsewhere) this.#allocations.add(input, active);
-    return run;
+    const { record, active } = await latestRun(this, input);
+    if (record) await this.#allocations.inherit(input, record);
+    return active && new LocalRun(this, input, active, this.#closed.signal);
   }
 
   async runAfter(input: string, command: readonly string[], options: ProgramOptions = {}): Promise<void> {

@@ -59,11 +59,15 @@ async function livenessOutsideSlurm(input: string, record: RunRecord): Promise<L
   return Math.min(...ages) < HEARTBEAT_LOST_MS ? "supervised" : "lost";
 }
 
-/** The number of a job's latest run (0 if none), and its record if that run is still going on. */
+/** The number of a job's latest run (0 if none), its record, and that again as `active` if it is still going on. */
 export async function latestRun(
   files: HostFiles,
   input: string,
-): Promise<{ readonly number: number; readonly active: RunRecord | undefined }> {
+): Promise<{
+  readonly number: number;
+  readonly record?: RunRecord | undefined;
+  readonly active: RunRecord | undefined;
+}> {
   const [number = 0] = await listRunNumbers(files, input);
   if (number === 0) return { number, active: undefined };
   let record = await readRunRecord(files, input, number);
@@ -72,7 +76,11 @@ export async function latestRun(
     record = await readRunRecord(files, input, number);
   }
   const liveness = record && (await livenessOf(input, record));
-  return { number, active: liveness === "supervised" || liveness === "orphaned" ? record : undefined };
+  return {
+    number,
+    record,
+    active: liveness === "supervised" || liveness === "orphaned" ? record : undefined,
+  };
 }
 
 /** Takes the job for the run that `record` describes. @throws `ALREADY_RUNNING` if another process was first. */

@@ -1,6 +1,8 @@
 import type { HostFiles } from "../core/files.js";
 import { type RunRecord, readRunRecord } from "../core/run-record.js";
 import type { SlurmPlace } from "../core/slurm/options.js";
+import { isAlive } from "../local/processes.js";
+import { ranHere } from "../local/run-lock.js";
 import { Mailbox } from "./mailbox.js";
 
 interface Holder {
@@ -21,6 +23,13 @@ export class KeptAllocations {
 
   add(input: string, { id, number }: RunRecord, offered?: SlurmPlace): void {
     if (!this.#holders.has(id)) this.#holders.set(id, { input, number, offered });
+  }
+
+  /** Takes over the allocation of a launcher that has died, if this is the last run that it was given. */
+  async inherit(input: string, record: RunRecord): Promise<void> {
+    const { slurm, launcher } = record;
+    if (!slurm?.shared || !ranHere(record) || isAlive(launcher)) return;
+    if (await new Mailbox(slurm.folder).isFree(slurm.turn + 1)) this.add(input, record);
   }
 
   /** An allocation whose run has ended. It is given to one caller only. */

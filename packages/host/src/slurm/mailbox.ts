@@ -1,4 +1,4 @@
-import { mkdir, readFile, rm, symlink, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, symlink, writeFile } from "node:fs/promises";
 import { writeAtomically } from "../local/atomic-write.js";
 import { onPath } from "../local/file-errors.js";
 import { WORKER } from "./worker.js";
@@ -38,6 +38,11 @@ export class Mailbox {
     return readFile(`${this.folder}/about.json`, "utf8")
       .then(JSON.parse)
       .catch(() => undefined);
+  }
+
+  async isFree(turn: number): Promise<boolean> {
+    const names: string[] = await readdir(this.folder).catch(() => []);
+    return names.includes("worker.sh") && !names.includes(String(turn));
   }
 
   /** Takes a turn for the run whose files begin with `stem`. Only one run, or the worker as it leaves, can have it. */

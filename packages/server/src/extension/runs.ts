@@ -47,6 +47,7 @@ export const RUN_METHODS: Readonly<Record<string, Method>> = {
       mpirun: text.optional(),
       mpirunOptions: z.array(text).optional(),
       program: text.optional(),
+      slurm: z.never({ error: "a server does not run jobs through Slurm" }).optional(),
       ...choice,
     },
     async (request, context) => handleOf(await context.host.start(request), context),

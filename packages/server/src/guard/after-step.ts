@@ -56,8 +56,8 @@ async function checkDifx2fits(
         await takeLinks(scope, output, "", "read");
     }
   }
-  // Without one, the name is made from text in the job's files.
-  if (!fits) throw new Refusal("the server runs difx2fits only with an output file that ends in .FITS");
+  // Without one, it names its files after the experiment.
+  if (!fits) return takeLinks(scope, dirname(input), "", "write");
   await scope.take(fits, "write");
   await scope.take(dirname(fits), "fill");
   // Its other files have the same stem.

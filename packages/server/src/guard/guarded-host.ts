@@ -150,6 +150,10 @@ export class GuardedHost extends GuardedFiles implements Host {
     });
   }
 
+  async releaseAllocations(options?: { readonly idleOnly?: boolean | undefined }): Promise<void> {
+    await this.rules.host.releaseAllocations?.(options);
+  }
+
   status(pattern: string): Promise<JobStatus[]> {
     return this.guarded("status", pattern, (scope) => statusWithin(this.rules.host, scope, pattern));
   }

@@ -39,7 +39,14 @@ export class JobChecks {
 
   /** For a program that reads a job's output. Returns the directories that the .input names for that. */
   async forOutput(input: string): Promise<string[]> {
-    const { named } = await this.#input(input, { ...INPUT_READS, "OUTPUT FILENAME": "scan" });
+    const { bytes, named } = await this.#input(input, { ...INPUT_READS, "OUTPUT FILENAME": "scan" });
+    this.#checkNames(input, bytes);
+    for (const { value } of named.filter(({ key }) => key === "CALC FILENAME")) {
+      const calcFile = beside(input, value);
+      const codes = keyedValues(calcFile, await this.#sealed(calcFile), ["OBSCODE", "SESSION"]);
+      const odd = codes.find((each) => /[/![(:]/.test(each.value));
+      if (odd) throw refusalAt(calcFile, odd, "it becomes part of a file's name, so it must be a plain word");
+    }
     return named.flatMap(({ key, value }) => (key === "OUTPUT FILENAME" ? beside(input, value) : []));
   }
 

@@ -87,7 +87,9 @@ export function checkNodes(nodes: readonly string[], allow: AllowLists): void {
 
 /** Checks the programs and options of a start. `peer` is the address of the client that asks. */
 export function checkLaunch(request: StartRequest, allow: AllowLists, peer: string): void {
-  if (request.slurm) throw new Refusal("the server does not run jobs through Slurm");
+  // No client can ask for Slurm, whose options can run anything: only a service's own queue, from its settings.
+  if (request.slurm && allow.nodes)
+    throw new Refusal("Slurm chooses a job's nodes, so they cannot be kept to a list");
   checkProgram("MPI launcher", request.mpirun, allow);
   checkProgram("correlator", request.program, allow);
   checkMpiOptions(request.mpirunOptions ?? [], allow);

@@ -1,4 +1,4 @@
-import type { Run } from "@difx/host/core";
+import type { Layout, Run } from "@difx/host/core";
 import type { Log } from "../log.js";
 import type { Scope } from "./scope.js";
 
@@ -21,7 +21,9 @@ export async function holdDuring(run: Run, scope: Scope, log: Log, signal: Abort
 export function withLoggedStop(run: Run, log: Log): Run {
   return {
     input: run.input,
-    layout: run.layout,
+    get layout(): Layout {
+      return run.layout;
+    },
     get launchedElsewhere(): boolean {
       return run.launchedElsewhere;
     },
