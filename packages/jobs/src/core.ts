@@ -10,6 +10,7 @@ export type { Booking } from "./allocation/ledger.js";
 export { type LayoutReview, reviewLayout } from "./allocation/review.js";
 export { type AllocationRules, followSlurm } from "./allocation/rules.js";
 export type { StreamNeed } from "./allocation/sources.js";
+export * from "./controls/index.js";
 export * from "./experiment/index.js";
 export { findInputs } from "./find-inputs.js";
 export * from "./passes/index.js";
