@@ -25,6 +25,8 @@ export interface TableProps<Row> {
   ) => HTMLAttributes<HTMLDivElement> & { "data-emphasis"?: boolean };
   /** A key on the current row. The arrows up and down, Page Up and Down, Home and End are the table's own. */
   readonly onRowKey?: (row: Row, event: KeyboardEvent, index: number) => void;
+  /** One of the table's own keys has moved the current row, as with Shift to select. */
+  readonly onMove?: (from: number, to: number, event: KeyboardEvent) => void;
   readonly isTree?: boolean;
   readonly rowHeight?: number;
   /** Shown in place of the table when there are no rows. */
@@ -102,6 +104,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
     const index = Math.max(0, Math.min(rows.length - 1, at + step));
     setCurrent({ key: keyOf(rows[index] as Row), index });
     window.scrollToIndex(index);
+    props.onMove?.(at, index, event);
   };
 
   const sizes = {
