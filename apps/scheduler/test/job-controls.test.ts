@@ -129,7 +129,7 @@ describe("the controls of one job", () => {
     for (const input of inputs) writeFileSync(beside(input, "im"), "old");
 
     const makeModel = host.makeModel.bind(host);
-    let held;
+    let held = null;
     host.makeModel = async (calc, options) => {
       held ??= (await service.jobs()).map((job) => job.held);
       if (!calc.endsWith("_3.calc")) return makeModel(calc, options);

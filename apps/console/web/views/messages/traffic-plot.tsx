@@ -1,0 +1,66 @@
+import { SegmentedControl, Text } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import { useLive } from "../../live/state.js";
+import { formatBytes, formatCount } from "../../ui/format.js";
+import { Card } from "../../ui/layout.js";
+import { Plot } from "../../ui/plot.js";
+import { useRemembered } from "../../ui/remembered.js";
+
+const MEASURES = {
+  largest: { title: "Size", axis: "Bytes", what: "The size of the largest message in each second" },
+  messages: { title: "Rate", axis: "Messages/s", what: "Messages in each second" },
+  bytes: { title: "Volume", axis: "Bytes/s", what: "Bytes in each second" },
+};
+type Measure = keyof typeof MEASURES;
+/** Real nodes report every 10 s, so a shorter time would often hold nothing. */
+const RECENT_SECONDS = 30;
+
+/** The last ten minutes of DiFX's messages. A flat line means that none arrive. */
+export function TrafficPlot(): ReactNode {
+  const traffic = useLive((state) => state.traffic);
+  const [measure, setMeasure] = useRemembered<Measure>("messages.measure", "largest");
+  const { axis, what } = MEASURES[measure];
+  const data = useMemo(
+    (): [number[], number[]] => [
+      traffic.map(({ at }) => at / 1000),
+      traffic.map((sample) => sample[measure]),
+    ],
+    [traffic, measure],
+  );
+  const recent = traffic.slice(-RECENT_SECONDS);
+  const [messages, bytes] = (["messages", "bytes"] as const).map((key) =>
+    recent.reduce((sum, each) => sum + each[key], 0),
+  );
+  const summary = messages
+    ? `${formatCount(messages, "message")}, ${formatBytes(bytes ?? 0)}, in the last ${recent.length} s`
+    : "No message is arriving. If nodes are running, check DIFX_MESSAGE_GROUP and DIFX_MESSAGE_PORT.";
+  return (
+    <Card
+      title="Traffic"
+      flush
+      beside={
+        <Text size="xs" c="dimmed" className="figures">
+          {recent.length > 0 && summary}
+        </Text>
+      }
+      actions={
+        <SegmentedControl
+          aria-label="What is plotted"
+          transitionDuration={0}
+          value={measure}
+          onChange={(value) => setMeasure(value as Measure)}
+          data={Object.entries(MEASURES).map(([value, { title }]) => ({ value, label: title }))}
+        />
+      }
+    >
+      <Plot
+        label={what}
+        data={data}
+        series={[{ label: axis }]}
+        x={{ time: true }}
+        y={{ label: axis, min: 0 }}
+        height={140}
+      />
+    </Card>
+  );
+}
