@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { LocalHost } from "@difx/host";
 import { writeExampleExperiment } from "@difx/simulator";
 import { until } from "@difx/testing";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
 
 const beside = (input, extension) => input.replace(/input$/, extension);
@@ -56,7 +56,14 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
     await page.getByLabel("Process on sim-node3").check();
     await page.getByLabel("Threads on sim-node3").fill("40");
     await see("sim-node3 has 16 cores for 40 threads");
+    await page.getByLabel("Process on sim-node2").check();
+    const probe = vi
+      .spyOn(LocalHost.prototype, "probeNode")
+      .mockImplementation(async (node) => node !== "sim-node2");
+    onTestFinished(() => probe.mockRestore());
     await press("Test nodes");
+    await page.getByRole("row", { name: "Process on sim-node2" }).getByText("No response").waitFor();
+    await see("40 threads on 1 node");
     await page.getByRole("row", { name: "sim-node3" }).getByText("Responds").waitFor();
     await screenshots(page, "job-override");
     await press("Apply");
@@ -69,7 +76,7 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
 
     await press("Start");
     await open("Log");
-    await page.getByLabel("The job's log").getByText("STATUS Done").waitFor();
+    await page.getByLabel("The job's log").getByText("STATUS Done").first().waitFor();
     await state("Done without CC");
     expect(read(input, "threads")).toMatch(/^40$/m);
     await page.getByRole("grid", { name: "The job's messages" }).getByText("Done without CC").waitFor();
@@ -96,7 +103,7 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
     const { press, answer, open, state, see } = controls(page);
     await state("Failed");
     const current = page.locator(".cm-activeLine[data-level=error]");
-    expect(await current.innerText()).toMatch(/FATAL {2}(?!<b>)/);
+    expect(await current.textContent()).toMatch(/FATAL {2}(?!<b>)/);
     await expectAccessible(page);
     await screenshots(page, "job-failure");
     await page.getByRole("button", { name: "Earlier lines" }).click();
@@ -144,8 +151,10 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
     await press("Overwrite it with my text");
     await until(() => read(inputs[1], "calc") === `${original}# mine  `);
     await see("Saved demo_2's .calc");
-    await type("lost");
     await page.getByRole("navigation", { name: "Views" }).getByRole("link", { name: "Messages" }).click();
+    await page.goBack();
+    await type("lost");
+    await page.evaluate("history.forward()");
     await answer("Leave");
     await page.waitForURL("**/messages");
   });
@@ -163,6 +172,6 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
     await see("SIM+0003 is in mark5-sim2");
     await see("This cannot work: no Mark5 unit holds BB's module SIM+0009");
     await screenshots(page, "job-modules");
-    expect(await page.getByRole("main").locator("button, input:enabled, select:enabled").count()).toBe(0);
+    expect(await page.getByRole("main").locator("button, input, select").count()).toBe(0);
   });
 });

@@ -6,7 +6,7 @@ import { consoleService, expectAccessible, hasChromium, openConsole, screenshots
 
 describe.skipIf(!hasChromium)("the messages view", { timeout: 120_000 }, () => {
   it("lists, filters and clears alerts, and shows the traffic raw and parsed", async () => {
-    const service = await consoleService({ nodes: true });
+    const service = await consoleService();
     const sender = new LocalHost({ env: service.env });
     onTestFinished(() => sender.close());
     const header = { from: "node7", to: [], mpiProcessId: 0, identifier: "r4771_12" };
@@ -53,8 +53,10 @@ describe.skipIf(!hasChromium)("the messages view", { timeout: 120_000 }, () => {
 
     await page.getByRole("link", { name: "Traffic viewer" }).click();
     const traffic = page.getByRole("grid", { name: "Latest messages" });
-    await traffic.getByText("Load", { exact: true }).first().waitFor();
-    await screenshots(page, "traffic-all");
+    await sender.sendMessage(encodeMessage({ kind: "info", header, text: "no alert" }));
+    await traffic.getByText("no alert").waitFor();
+    await page.getByText("38 messages").waitFor();
+
     await press("All types");
     await page.getByRole("menuitemcheckbox", { name: "Alert" }).click();
     await page.keyboard.press("Escape");

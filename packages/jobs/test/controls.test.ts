@@ -1,9 +1,16 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { hasTestData } from "@difx/testing";
+import { LocalHost } from "@difx/host";
+import { corpusFiles, dataPath, hasTestData } from "@difx/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { allocate, explainAllocation, findErrorPage, logLineLevel, oneMachine } from "../src/core.js";
+import {
+  allocate,
+  explainAllocation,
+  findErrorPage,
+  logLineLevel,
+  oneMachine,
+  planMachines,
+} from "../src/core.js";
 
 const streams = ["AA", "BB"].map((station) => ({ station, source: "FILE", files: [`/data/${station}`] }));
 const request = (nodes, more = {}) => ({
@@ -109,6 +116,28 @@ describe("explaining a choice of machines", () => {
   });
 });
 
+describe.skipIf(!hasTestData)("planning the machines of real jobs", () => {
+  const context = { files: new LocalHost(), hostName: "here", machines: oneMachine("here", 4), rules: {} };
+
+  it.each(corpusFiles("input"))(
+    "gives each stream of %s a node, and finds its files missing",
+    async (file) => {
+      const { streams, byRules } = await planMachines(context, dataPath("corpus", file));
+      expect(byRules.layout.datastreams).toEqual(streams.map(() => "here"));
+      expect(streams.filter(({ source, missing }) => source === "FILE" && !missing)).toEqual([]);
+    },
+  );
+
+  it("keeps a job's own files, unless Slurm chooses", async () => {
+    const plan = (more) =>
+      planMachines({ ...context, ...more }, dataPath("recorded/tst01/pass/tst01_1.input"), {
+        policy: "keep",
+      });
+    expect(await plan({})).toMatchObject({ keepsFiles: true, bySlurm: false });
+    expect(await plan({ slurm: {} })).toMatchObject({ keepsFiles: false, bySlurm: true });
+  });
+});
+
 describe("finding a log's errors", () => {
   const line = (rest) => `Sun Dec 20 04:32:15 2026   0 head ${rest}`;
   const filesOf = (text) => ({
@@ -160,7 +189,7 @@ describe("finding a log's errors", () => {
 
   it.skipIf(!hasTestData)("finds the errors in the logs of real runs", () => {
     const errors = (run) =>
-      readFileSync(join(process.env.DIFX_TEST_DATA, "recorded/tst01", run, "tst01_1.difxlog"), "utf8")
+      readFileSync(dataPath("recorded/tst01", run, "tst01_1.difxlog"), "utf8")
         .split("\n")
         .filter((each) => logLineLevel(each) === "error");
     expect(errors("pass")).toEqual([]);

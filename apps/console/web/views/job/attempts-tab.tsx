@@ -65,7 +65,6 @@ function OneAttempt({ attempt }: { readonly attempt: Attempt }): ReactNode {
   return (
     <Card title={`Attempt ${number}`} beside={<Outcome {...attempt} />} fills flush>
       <div className={styles.attempt}>
-        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: text that scrolls must be reachable by keyboard */}
         <dl className={styles.facts} tabIndex={0}>
           {facts.map(([title, value]) => (
             <div key={title}>

@@ -14,6 +14,8 @@ interface Unsaved {
   readonly files: Readonly<Partial<Record<JobFileKind, FileDraft>>>;
   /** The operator's choice of machines, until it is applied. */
   readonly layout?: Layout | undefined;
+  /** The job has been started with that layout, so leaving loses nothing. */
+  readonly isStarted?: boolean | undefined;
   /** The operator has applied or saved .machines or .threads here, so a start keeps them, whatever they say. */
   readonly keepsFiles?: boolean | undefined;
 }
@@ -39,7 +41,7 @@ export function useDrafts({ id, name }: ListedJob): Drafts {
   const [unsaved, setUnsaved] = useState<Unsaved>(left.get(id) ?? { files: {} });
   const names = [
     ...Object.values(unsaved.files).map(({ from }) => from.path),
-    ...(unsaved.layout ? [`The choice of machines for ${name}`] : []),
+    ...(unsaved.layout && !unsaved.isStarted ? [`The choice of machines for ${name}`] : []),
   ];
   const hasEdits = names.length > 0;
   useEffect(() => {
@@ -52,6 +54,6 @@ export function useDrafts({ id, name }: ListedJob): Drafts {
     setFile: (kind, draft) => setUnsaved((old) => withFile(old, kind, draft)),
     rebase: (kind, from) =>
       setUnsaved((old) => withFile(old, kind, { text: old.files[kind]?.text ?? from.text, from })),
-    setMachines: (choice) => setUnsaved((old) => ({ ...old, ...choice })),
+    setMachines: (choice) => setUnsaved((old) => ({ ...old, isStarted: false, ...choice })),
   };
 }

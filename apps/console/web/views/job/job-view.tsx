@@ -28,7 +28,7 @@ function Tabs({
   readonly current: string;
 }): ReactNode {
   const tabs = [
-    { path: "", title: "Machines", isEdited: drafts.layout !== undefined },
+    { path: "", title: "Machines", isEdited: drafts.layout !== undefined && !drafts.isStarted },
     { path: "log", title: "Log", isEdited: false },
     {
       path: "attempts",

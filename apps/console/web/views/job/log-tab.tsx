@@ -1,25 +1,21 @@
 import type { Attempt, ListedJob } from "@difx/jobs/core";
-import type { Notice } from "@difx/scheduler/core";
 import { Button, Switch, Text } from "@mantine/core";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { useAnswer } from "../../live/api.js";
-import { useLive } from "../../live/state.js";
 import { formatBytes } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { Answered, Empty, Loading } from "../../ui/states.js";
 import { Note } from "../../ui/tones.js";
-import { NoticeTable } from "../messages/notice-table.js";
 import { useAttempts } from "./attempts-tab.js";
 import styles from "./job.module.css";
+import { JobMessages } from "./job-messages.js";
 import { LogText } from "./log-text.js";
 import { useLog } from "./use-log.js";
 import { sentence } from "./words.js";
 
 const TROUBLED = ["failed", "config-failed", "done-with-errors"];
 const ABOUT_MACHINES = ["missing-data", "rebuild", "layout", "no-source", "no-processor", "resource-timeout"];
-/** An alert may be heard a little after its run has ended. */
-const LATE_MS = 5000;
 /** How much of a log one read gives. */
 const READ_BYTES = 256 * 1024;
 
@@ -125,28 +121,9 @@ function FailedLog({ job, failed }: { readonly job: ListedJob; readonly failed: 
   );
 }
 
-/** Notices name a job but not its directory, so only those from the times of this job's attempts are its own. */
-function ownNotices(
-  notices: readonly Notice[],
-  name: string,
-  spans: readonly (readonly [number, number])[],
-): Notice[] {
-  const isNamed = ({ source, text }: Notice): boolean =>
-    source === "scheduler" ? text.startsWith(`${name}: `) : source.startsWith(`${name} on `);
-  return notices
-    .filter((notice) => isNamed(notice) && spans.some(([from, to]) => notice.at >= from && notice.at <= to))
-    .reverse();
-}
-
 export function LogTab({ job }: { readonly job: ListedJob }): ReactNode {
   const query = useAttempts(job);
   const attempts = query.data?.attempts;
-  const notices = useLive((state) => state.notices);
-  const begunAt = job.begun?.at;
-  const own = useMemo(() => {
-    const spans = (attempts ?? []).map(({ startedAt, endedAt }) => [startedAt, endedAt + LATE_MS] as const);
-    return ownNotices(notices, job.name, [...spans, [begunAt ?? Infinity, Infinity]]);
-  }, [notices, job.name, attempts, begunAt]);
   const last = attempts?.at(-1);
   const failed = TROUBLED.includes(job.state) && last?.number === job.attempts ? last : undefined;
   const isAwaited = TROUBLED.includes(job.state) && job.attempts > 0 && !failed;
@@ -170,13 +147,7 @@ export function LogTab({ job }: { readonly job: ListedJob }): ReactNode {
         )}
         {!failed && !isAwaited && <LiveLog key={JSON.stringify([job.queuedAt, job.rebuilt])} job={job} />}
       </Card>
-      <Card title="Messages" fills flush>
-        <NoticeTable
-          label="The job's messages"
-          notices={own}
-          empty={<Empty title="No recent messages">This job's alerts appear here as it runs.</Empty>}
-        />
-      </Card>
+      <JobMessages job={job} attempts={attempts} />
     </div>
   );
 }

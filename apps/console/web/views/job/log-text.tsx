@@ -27,7 +27,11 @@ const LOG = [
   }),
   EditorView.theme({
     ".cm-gutters": { display: "none !important" },
-    ".cm-line": { padding: "0 9px", borderLeft: "3px solid transparent" },
+    ".cm-line": {
+      padding: "0 9px 0 calc(9px + 4ch)",
+      textIndent: "-4ch",
+      borderLeft: "3px solid transparent",
+    },
     ".cm-line.cm-activeLine": { backgroundColor: "var(--selected)", borderLeftColor: "var(--blue)" },
     ".cm-line[data-tone]": { backgroundColor: "var(--tone-soft)", color: "var(--tone)" },
     ".cm-line[data-tone].cm-activeLine": { borderLeftColor: "var(--tone)", fontWeight: "600" },
@@ -72,7 +76,14 @@ export function LogText({
   const isAtError = at !== undefined && at < errors.length && !isFollowed;
   return (
     <div className={styles.stack}>
-      <div className={styles.rest} onWheel={({ deltaY }) => deltaY < 0 && onLeaveEnd?.()}>
+      <div
+        className={styles.rest}
+        onWheel={({ deltaY }) => deltaY < 0 && onLeaveEnd?.()}
+        onPointerDown={onLeaveEnd}
+        onKeyDownCapture={({ key, ctrlKey, metaKey }) =>
+          (ctrlKey || metaKey || key.endsWith("Up")) && onLeaveEnd?.()
+        }
+      >
         <Editor
           label={label}
           text={text}

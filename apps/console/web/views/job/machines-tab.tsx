@@ -20,8 +20,8 @@ interface Props {
 }
 
 const BASES = {
-  run: "These are the machines of the run that is under way.",
-  here: "Your choice, not yet applied. Start uses it too.",
+  run: "The machines of the run that waits or is under way.",
+  here: "Your choice. Start uses it, and Apply keeps it for later runs.",
   files: "From the job's own .machines and .threads, which a start keeps.",
   rules: "What the rules choose just now. They choose again when the job starts.",
 };
@@ -92,14 +92,19 @@ function Machines(props: Props & { readonly plan: MachinePlan }): ReactNode {
   return (
     <div className={styles.machines}>
       <Group gap="xs">
-        <NativeSelect
-          label="Head node"
-          classNames={{ root: styles.inline }}
-          data={[...heads]}
-          value={layout.manager}
-          disabled={!onChange}
-          onChange={({ target }) => onChange?.({ ...layout, manager: target.value })}
-        />
+        {onChange ? (
+          <NativeSelect
+            label="Head node"
+            classNames={{ root: styles.inline }}
+            data={[...heads]}
+            value={layout.manager}
+            onChange={({ target }) => onChange({ ...layout, manager: target.value })}
+          />
+        ) : (
+          <Text size="sm">
+            <b>Head node</b> {layout.manager}
+          </Text>
+        )}
         <Text size="sm" c="dimmed" mr="auto">
           {BASES[basis]}
         </Text>

@@ -1,6 +1,7 @@
 import type { Layout } from "@difx/host/core";
-import type { ExplainedAllocation } from "@difx/jobs/core";
+import type { AllocationNode, ExplainedAllocation } from "@difx/jobs/core";
 import { Checkbox, NumberInput } from "@mantine/core";
+import { Check } from "lucide-react";
 import type { Column } from "../../ui/columns.js";
 import { StateBadge } from "../../ui/tones.js";
 import styles from "./job.module.css";
@@ -21,15 +22,18 @@ export interface ProcessorRow {
   readonly set: ((threads: number | undefined) => void) | undefined;
 }
 
-/** The threads that a node gets when it is ticked. */
-export function usualThreads(
+export function isRecorder({ kind = "processor" }: AllocationNode): boolean {
+  return kind !== "processor";
+}
+
+function usualThreads(
   { name, freeThreads }: ExplainedAllocation["nodes"][number],
   { layout }: ExplainedAllocation,
 ): number {
   return layout.processors.find(({ node }) => node === name)?.threads ?? Math.max(1, freeThreads);
 }
 
-/** Every node in name order, and then any that only the layout names. */
+/** Every node in name order with the recorders last, and then any that only the layout names. */
 export function processorRows(
   byRules: ExplainedAllocation,
   layout: Layout,
@@ -37,7 +41,11 @@ export function processorRows(
   onChange: ((layout: Layout) => void) | undefined,
 ): ProcessorRow[] {
   const { processors } = layout;
-  const nodes = new Map(byRules.nodes.map((node) => [node.name, node]));
+  const nodes = new Map(
+    byRules.nodes
+      .toSorted((a, b) => Number(isRecorder(a)) - Number(isRecorder(b)))
+      .map((node) => [node.name, node]),
+  );
   const usual = new Set(byRules.layout.processors.map(({ node }) => node));
   return [...new Set([...nodes.keys(), ...processors.map(({ node }) => node)])].flatMap((name) => {
     const node = nodes.get(name);
@@ -72,15 +80,17 @@ export const PROCESSOR_COLUMNS: readonly Column<ProcessorRow>[] = [
     id: "use",
     title: "Use",
     width: 48,
-    cell: ({ name, threads, usual, set }) => (
-      <Checkbox
-        aria-label={`Process on ${name}`}
-        tabIndex={-1}
-        checked={threads !== undefined}
-        disabled={!set}
-        onChange={({ target }) => set?.(target.checked ? usual : undefined)}
-      />
-    ),
+    cell: ({ name, threads, usual, set }) =>
+      !set ? (
+        threads !== undefined && <Check size={15} role="img" aria-label="Used" />
+      ) : (
+        <Checkbox
+          aria-label={`Process on ${name}`}
+          tabIndex={-1}
+          checked={threads !== undefined}
+          onChange={({ target }) => set(target.checked ? usual : undefined)}
+        />
+      ),
   },
   { id: "node", title: "Node", width: 140, cell: ({ name }) => name },
   {

@@ -10,7 +10,7 @@ import { Card } from "../../ui/layout.js";
 import { useRemembered } from "../../ui/remembered.js";
 import { Table } from "../../ui/table.js";
 import { withoutIdle } from "./layouts.js";
-import { PROCESSOR_COLUMNS, type ProcessorRow, processorRows } from "./processor-columns.js";
+import { isRecorder, PROCESSOR_COLUMNS, type ProcessorRow, processorRows } from "./processor-columns.js";
 
 interface Props {
   readonly byRules: ExplainedAllocation;
@@ -48,7 +48,7 @@ export function ProcessorsCard({ byRules, layout, onChange }: Props): ReactNode 
   };
   const selectAll = (): void => {
     const all = rows.filter(
-      ({ node, threads }) => threads !== undefined || (node && !node.ignored && !node.kind),
+      ({ node, threads }) => threads !== undefined || (node && !node.ignored && !isRecorder(node)),
     );
     onChange?.({
       ...layout,

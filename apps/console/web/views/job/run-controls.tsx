@@ -64,7 +64,7 @@ function StartButtons({ job, drafts }: Omit<Props, "isOperator">): ReactNode {
     const problem = chosen && whyUnworkable(chosen);
     if (problem) throw new Error(`The machines chosen here cannot work: ${problem}`);
     await schedule({ ...options, layout: chosen, machines: keepsFiles && !chosen ? "keep" : undefined });
-    if (chosen) drafts.setMachines({ layout: undefined, keepsFiles: true });
+    if (chosen) drafts.setMachines({ isStarted: true });
   };
   const withSavedFiles = async (work: () => Promise<void>): Promise<void> => {
     const names = Object.values(drafts.files).map(({ from }) => from.path);

@@ -6,6 +6,7 @@ import { type ReactNode, useState } from "react";
 import { formatCount } from "../../ui/format.js";
 import { StateBadge } from "../../ui/tones.js";
 import styles from "./job.module.css";
+import { sentence } from "./words.js";
 
 const UNITS: Readonly<Record<string, AllocationNode["kind"]>> = { MODULE: "mark5", MARK6: "mark6" };
 
@@ -71,12 +72,10 @@ export function StreamData({
           )}
         </Group>
       )}
-      {source !== "MODULE" && !(files.length === 1 && missing?.includes(files[0] ?? "")) && (
-        <Files files={files} />
-      )}
+      {source !== "MODULE" && <Files files={files} />}
       {missing && (
         <div>
-          <StateBadge tone="red">Missing</StateBadge> {missing}
+          <StateBadge tone="red">Missing</StateBadge> {sentence(missing.replace(`${files[0]} `, "it "))}
         </div>
       )}
     </>

@@ -14,13 +14,14 @@ export interface Log {
   /** The lines that are held; `undefined` until the first have come. */
   readonly shown: LogAnswer | undefined;
   readonly problem: string | undefined;
-  read(which: "earlier" | "later"): Promise<void>;
+  /** `size` reads no lines, and only finds how many there are to read. */
+  read(which: "earlier" | "later" | "size"): Promise<void>;
 }
 
 /** Drops parts from the start, or else from the end, until few enough are left. */
 function bounded(parts: readonly Part[], keepsEnd: boolean): readonly Part[] {
-  const isOver = parts.length > 1 && (parts.at(-1)?.to ?? 0) - (parts[0]?.from ?? 0) > KEPT_BYTES;
-  return isOver ? bounded(keepsEnd ? parts.slice(1) : parts.slice(0, -1), keepsEnd) : parts;
+  const [start, end] = [parts[0]?.from ?? 0, parts.at(-1)?.to ?? 0];
+  return parts.filter(({ from, to }) => (keepsEnd ? end - from : to - start) <= KEPT_BYTES);
 }
 
 /** A window on a job's log that begins at the byte `from`, or without it shows the end. */
@@ -33,7 +34,8 @@ export function useLog(id: number, from: number | undefined, isFollowed: boolean
     (which) => {
       const fetchPart = async (): Promise<void> => {
         const [first, last] = [now.parts[0], now.parts.at(-1)];
-        const query = !last ? { from } : which === "later" ? { from: last.to } : { to: first?.from };
+        const queries = { earlier: { to: first?.from }, later: { from: last?.to }, size: { to: 0 } };
+        const query = last ? queries[which] : { from };
         const got = await api.get<LogAnswer>(`/jobs/${id}/log`, query);
         // It has been replaced, or has grown by more than would be kept.
         if (
@@ -62,14 +64,14 @@ export function useLog(id: number, from: number | undefined, isFollowed: boolean
   useEffect(() => {
     let isOn = true;
     const poll = async (): Promise<void> => {
-      if (isOn && (isFollowed || now.parts.length === 0)) await read("later");
+      if (isOn) await read(isFollowed ? "later" : "size");
       if (isOn) setTimeout(poll, POLL_MS);
     };
     void poll();
     return () => {
       isOn = false;
     };
-  }, [read, isFollowed, now]);
+  }, [read, isFollowed]);
 
   const shown = useMemo(() => {
     if (!held) return undefined;

@@ -45,6 +45,8 @@ export function fieldsOf(value: unknown, name = ""): (readonly [name: string, va
 /** A message's body on one line. */
 export function contentOf({ kind: _kind, header: _header, ...body }: DifxMessage): string {
   const { text = "", state, input: _input, ...rest } = body as Record<string, unknown>;
-  const fields = fieldsOf(rest).map(([name, value]) => `${name}=${value}`);
+  const fields = fieldsOf(rest).map(
+    ([name, value]) => `${name}=${value.replace(/^(-?\d+\.\d{3})\d+$/, "$1")}`,
+  );
   return [state, text, ...fields].filter(Boolean).join("  ");
 }

@@ -36,17 +36,24 @@ const COLUMNS: readonly Column<Notice>[] = [
   },
 ];
 
+const NARROW = COLUMNS.map((column) => (column.id === "source" ? { ...column, width: 96 } : column));
+
 interface Props {
+  /** The sources are only nodes' names, and need less room. */
+  readonly hasShortSources?: boolean;
   readonly label: string;
   readonly notices: readonly Notice[];
   readonly empty: ReactNode;
 }
 
 /** A line to each notice. A click or Enter shows the whole of one. */
-export function NoticeTable({ label, notices, empty }: Props): ReactNode {
-  const columns = useColumns("notices", COLUMNS);
+export function NoticeTable({ label, notices, empty, hasShortSources }: Props): ReactNode {
+  const columns = useColumns(
+    hasShortSources ? "notices.short" : "notices",
+    hasShortSources ? NARROW : COLUMNS,
+  );
   const [open, setOpen] = useState<Notice>();
-  const toggle = (notice: Notice): void => setOpen(notice === open ? undefined : notice);
+  const toggle = (notice: Notice): void => setOpen(notice.id === open?.id ? undefined : notice);
   return (
     <div className={styles.stack}>
       <div>
@@ -56,7 +63,7 @@ export function NoticeTable({ label, notices, empty }: Props): ReactNode {
           columns={columns}
           keyOf={({ id }) => id}
           rowHeight={26}
-          rowProps={(notice) => ({ "aria-selected": notice === open, onClick: () => toggle(notice) })}
+          rowProps={(notice) => ({ "aria-selected": notice.id === open?.id, onClick: () => toggle(notice) })}
           onRowKey={(notice, { key }) => key === "Enter" && toggle(notice)}
           empty={empty}
         />

@@ -15,7 +15,7 @@ type Measure = keyof typeof MEASURES;
 /** Real nodes report every 10 s, so a shorter time would often hold nothing. */
 const RECENT_SECONDS = 30;
 
-/** The last ten minutes of DiFX's messages. A flat line means that none arrive. */
+/** The last ten minutes of DiFX's messages. A flat line at zero means that none arrive. */
 export function TrafficPlot(): ReactNode {
   const traffic = useLive((state) => state.traffic);
   const [measure, setMeasure] = useRemembered<Measure>("messages.measure", "largest");
@@ -56,7 +56,7 @@ export function TrafficPlot(): ReactNode {
       <Plot
         label={what}
         data={data}
-        series={[{ label: axis }]}
+        series={[{ label: axis, dots: measure === "largest" }]}
         x={{ time: true }}
         y={{ label: axis, min: 0 }}
         height={140}
