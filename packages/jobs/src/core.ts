@@ -51,4 +51,15 @@ export {
   type ScheduleStatus,
 } from "./schedule/listed-job.js";
 export type { Watch } from "./schedule/roster.js";
+export {
+  branchTimes,
+  type ExperimentBranch,
+  expectedSeconds,
+  type JobTotals,
+  type JobTree,
+  jobTree,
+  type PassBranch,
+  type Standing,
+  standingOf,
+} from "./schedule/tree.js";
 export type { Destination, NewJob, RunRequest } from "./schedule/turns.js";

@@ -1,0 +1,196 @@
+import type { ListedJob } from "@difx/jobs/core";
+import { Button, Group, SegmentedControl } from "@mantine/core";
+import { Pause, Play } from "lucide-react";
+import { createContext, lazy, type ReactNode, Suspense, use, useMemo } from "react";
+import { Link } from "wouter";
+import { useIsOperator } from "../../live/api.js";
+import { useLive } from "../../live/state.js";
+import { ColumnsMenu, useColumns } from "../../ui/columns.js";
+import { Card } from "../../ui/layout.js";
+import { Empty, Loading } from "../../ui/states.js";
+import { BulkBar } from "./actions/bulk-bar.js";
+import { Dialogs } from "./actions/dialogs.js";
+import { setPaused } from "./actions/requests.js";
+import { FilterBar } from "./filter-bar.js";
+import { type Address, clearFilters, go, useAddress } from "./model/address.js";
+import { filterOf } from "./model/filter.js";
+import { useFolding } from "./model/folding.js";
+import { useListing } from "./model/listing.js";
+import { useLooks } from "./model/looks.js";
+import { jobsOfRow, lineRows, treeRows } from "./model/rows.js";
+import { select, selection } from "./model/selection.js";
+import { useStore } from "./model/store.js";
+import styles from "./queue.module.css";
+import { AddMenu, AllMenu, ShowMenu } from "./queue-menus.js";
+import { Obstacles, Outlook } from "./queue-status.js";
+import { queueColumns } from "./table/columns.js";
+import { Around } from "./table/context.js";
+import { JobTable } from "./table/job-table.js";
+import { Tick, useSelectedOf } from "./table/row-cells.js";
+
+const PassGrid = lazy(() => import("./grid/pass-grid.js"));
+const LocateOnDisk = lazy(() => import("./add/locate-on-disk.js"));
+const LocateInDatabase = lazy(() => import("./add/locate-in-database.js"));
+
+const VIEWS = [
+  { value: "tree", label: "Tree" },
+  { value: "line", label: "Run order" },
+  { value: "grid", label: "Scans by station" },
+];
+
+/** The jobs that the filter lets through, folded or not. */
+const Shown = createContext<readonly (readonly ListedJob[])[]>([]);
+
+function TickAll(): ReactNode {
+  const shown = use(Shown);
+  const { count, of } = useSelectedOf(shown);
+  return (
+    <Tick
+      label="Select all that are shown"
+      count={count}
+      of={of}
+      onChange={() => select(shown.flat(), count < of)}
+    />
+  );
+}
+
+const OPERATOR_COLUMNS = queueColumns(<TickAll />);
+const READER_COLUMNS = queueColumns(undefined);
+
+function NoRows({
+  isFiltered,
+  hasJobs,
+}: {
+  readonly isFiltered: boolean;
+  readonly hasJobs: boolean;
+}): ReactNode {
+  const isOperator = useIsOperator();
+  if (isFiltered) {
+    const action = (
+      <Button variant="default" onClick={clearFilters}>
+        Show all jobs
+      </Button>
+    );
+    return (
+      <Empty title="No job matches" action={action}>
+        Try fewer words, or other states.
+      </Empty>
+    );
+  }
+  if (hasJobs)
+    return (
+      <Empty title="No job waits or runs">
+        Jobs that are scheduled in the tree appear here, in the order in which they will run.
+      </Empty>
+    );
+  if (!isOperator)
+    return <Empty title="The queue is empty">Jobs appear here when an operator adds them.</Empty>;
+  const action = (
+    <Group gap="xs">
+      <Button variant="default" onClick={() => go({ locate: "disk" })}>
+        Locate on disk
+      </Button>
+      <Button variant="default" component={Link} href="/experiment">
+        Start from a .vex
+      </Button>
+    </Group>
+  );
+  return (
+    <Empty title="The queue is empty" action={action}>
+      Add jobs that vex2difx has made, or make new ones from a schedule.
+    </Empty>
+  );
+}
+
+export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactNode {
+  const isOperator = useIsOperator();
+  const address = useAddress();
+  const { view, q, state, only, locate } = address;
+  const listing = useListing();
+  const { tree, positions } = listing;
+  const status = useLive(({ queue }) => queue);
+  const outside = useLive(({ outside }) => outside);
+  const selected = useStore(selection);
+  const [looks] = useLooks();
+  const columns = useColumns("queue", isOperator === false ? READER_COLUMNS : OPERATOR_COLUMNS);
+  const folding = useFolding(q.trim() + state.join() + (only ?? ""));
+
+  const filteredBy = only && selected;
+  const filter = useMemo(() => filterOf(address, filteredBy), [address, filteredBy]);
+  const rows = useMemo(() => {
+    if (view === "grid") return [];
+    return view === "line" ? lineRows(listing, filter) : treeRows(listing, outside, filter, folding.folded);
+  }, [view, listing, outside, filter, folding]);
+  const shown = useMemo(() => {
+    if (view === "line") return [rows.flatMap(jobsOfRow)];
+    return tree.experiments.flatMap(({ passes }) => passes.map(({ jobs }) => filter.jobs(jobs)));
+  }, [view, rows, tree, filter]);
+  const { seconds, effort } = tree.totals.timed;
+  const around = useMemo(
+    () => ({ status, positions, looks, timed: { seconds, effort } }),
+    [status, positions, looks, seconds, effort],
+  );
+
+  const empty = <NoRows isFiltered={filter.isOn} hasJobs={listing.jobs.size > 0} />;
+  const Toggle = status.paused ? Play : Pause;
+  return (
+    <Around value={around}>
+      <Card
+        title="Queue"
+        fills
+        flush
+        beside={
+          <>
+            <SegmentedControl
+              mx={6}
+              aria-label="Arrangement"
+              data={VIEWS}
+              value={view}
+              onChange={(to) => go({ view: to as Address["view"] })}
+            />
+            <Outlook totals={tree.totals} />
+          </>
+        }
+        actions={
+          <>
+            {isOperator && (
+              <Button
+                variant="default"
+                leftSection={<Toggle size={14} aria-hidden />}
+                onClick={() => setPaused(!status.paused)}
+              >
+                {status.paused ? "Resume queue" : "Pause queue"}
+              </Button>
+            )}
+            {isOperator && <AddMenu />}
+            {actions}
+          </>
+        }
+      >
+        <div className={styles.pane}>
+          <FilterBar counts={tree.totals.counts}>
+            {isOperator && <AllMenu shown={shown} />}
+            {view !== "grid" && <ShowMenu folding={folding} />}
+            {view !== "grid" && <ColumnsMenu columns={columns} label="Columns of the queue" />}
+          </FilterBar>
+          <Obstacles />
+          {view === "grid" ? (
+            <Suspense fallback={<Loading what="Loading" />}>
+              <PassGrid filter={filter} empty={empty} />
+            </Suspense>
+          ) : (
+            <Shown value={shown}>
+              <JobTable key={view} {...{ rows, columns, folding, empty }} isTree={view === "tree"} />
+            </Shown>
+          )}
+          {isOperator && <BulkBar filter={filter} />}
+        </div>
+      </Card>
+      <Dialogs />
+      <Suspense>
+        {isOperator && locate === "disk" && <LocateOnDisk />}
+        {isOperator && locate === "database" && <LocateInDatabase />}
+      </Suspense>
+    </Around>
+  );
+}

@@ -1,0 +1,162 @@
+import { type JobTotals, type ListedJob, type OutsideJob, standingOf } from "@difx/jobs/core";
+import { memo, type ReactNode, use } from "react";
+import type { Column } from "../../../ui/columns.js";
+import { formatCount } from "../../../ui/format.js";
+import { StateBadge } from "../../../ui/tones.js";
+import type { GroupRow, Row } from "../model/rows.js";
+import { lookOfReported } from "../model/standings.js";
+import styles from "./cells.module.css";
+import { Around } from "./context.js";
+import { FACT_COLUMNS } from "./fact-columns.js";
+import { Counts, countOf, GroupElapsed, GroupProgress, GroupRemaining } from "./group-cells.js";
+import {
+  Activity,
+  Elapsed,
+  JobProgress,
+  JobState,
+  Progress,
+  Remaining,
+  Remarks,
+  Weights,
+} from "./job-cells.js";
+import { More, Name, RowTick } from "./row-cells.js";
+
+/** A column, with what it shows for each kind of row. */
+export interface ColumnOfKinds extends Omit<Column<Row>, "cell"> {
+  readonly job: (job: ListedJob) => ReactNode;
+  readonly totals?: (totals: JobTotals) => ReactNode;
+  readonly outside?: (job: OutsideJob) => ReactNode;
+}
+
+function scansOf({ details }: ListedJob): ReactNode {
+  const scans = details?.scans ?? [];
+  const title = scans.slice(0, 40).map(({ name, source }) => `${name} ${source}`);
+  return (
+    <span title={title.join("\n")}>
+      {scans[0]?.name}
+      {scans.length > 1 && <span className={styles.dim}> +{scans.length - 1}</span>}
+    </span>
+  );
+}
+
+function outsideState({ reported }: OutsideJob): ReactNode {
+  const { tone, Icon } = lookOfReported(reported);
+  return (
+    <StateBadge tone={tone} icon={Icon}>
+      {reported ?? "Heard from"}
+    </StateBadge>
+  );
+}
+
+const ACTIVITY: ColumnOfKinds = {
+  id: "activity",
+  title: "Activity",
+  width: 30,
+  job: (job) => <Activity at={job.activityAt} isLive={standingOf(job) === "running"} />,
+  outside: (job) => (
+    <Activity at={job.activityAt} isLive={lookOfReported(job.reported).standing === "running"} />
+  ),
+};
+
+const USUAL: readonly ColumnOfKinds[] = [
+  {
+    id: "scan",
+    title: "Scan",
+    width: 98,
+    job: scansOf,
+    totals: (totals) => <span className={styles.dim}>{formatCount(countOf(totals), "job")}</span>,
+  },
+  {
+    id: "progress",
+    title: "Progress",
+    width: 124,
+    grows: true,
+    job: (job) => <JobProgress job={job} />,
+    totals: (totals) => <GroupProgress totals={totals} />,
+    outside: ({ fraction, reported }) => {
+      const { tone } = lookOfReported(reported);
+      return <Progress parts={[[tone === "yellow" ? "blue" : tone, fraction]]} />;
+    },
+  },
+  {
+    id: "state",
+    title: "State",
+    width: 190,
+    grows: true,
+    job: (job) => <JobState job={job} />,
+    totals: (totals) => <Counts totals={totals} />,
+    outside: outsideState,
+  },
+  {
+    id: "elapsed",
+    title: "Elapsed",
+    width: 76,
+    figures: true,
+    job: (job) => <Elapsed job={job} />,
+    totals: (totals) => <GroupElapsed totals={totals} />,
+  },
+  {
+    id: "remaining",
+    title: "Remaining",
+    width: 96,
+    figures: true,
+    job: (job) => <Remaining job={job} />,
+    totals: (totals) => <GroupRemaining totals={totals} />,
+  },
+  { id: "weights", title: "Weights", width: 176, grows: true, job: (job) => <Weights job={job} /> },
+  {
+    id: "remarks",
+    title: "Remarks",
+    width: 200,
+    grows: true,
+    job: (job) => <Remarks job={job} />,
+    outside: () => <span className={styles.dim}>started elsewhere; it can only be watched</span>,
+  },
+];
+
+const OfJob = memo(({ column, job }: { column: ColumnOfKinds; job: ListedJob }) => column.job(job));
+
+const OfGroup = memo(
+  ({ column, kind, totals }: { column: ColumnOfKinds } & Pick<GroupRow, "kind" | "totals">) => {
+    const { looks } = use(Around);
+    return looks[`${kind}Totals`] && column.totals?.(totals);
+  },
+);
+
+function byKind(column: ColumnOfKinds): Column<Row> {
+  const cell = (row: Row): ReactNode => {
+    if (row.kind === "job") return <OfJob column={column} job={row.job} />;
+    if (row.kind === "outside") return column.outside?.(row.job);
+    if (row.kind === "elsewhere")
+      return column.id === "scan" && <span className={styles.dim}>{formatCount(row.count, "job")}</span>;
+    return <OfGroup column={column} kind={row.kind} totals={row.totals} />;
+  };
+  return { ...column, cell };
+}
+
+/** `tickAll` heads the column of ticks, which only an operator has. */
+export function queueColumns(tickAll: ReactNode | undefined): Column<Row>[] {
+  const shown = "always";
+  const canDrag = tickAll !== undefined;
+  const ticks: Column<Row> = {
+    id: "tick",
+    title: "Selected",
+    head: tickAll,
+    width: 32,
+    shown,
+    cell: (row) => <RowTick row={row} />,
+  };
+  return [
+    ...(tickAll ? [ticks] : []),
+    {
+      id: "name",
+      title: "Name",
+      width: 170,
+      grows: true,
+      shown,
+      cell: (row) => <Name row={row} canDrag={canDrag} />,
+    },
+    { id: "menu", title: "Menu", width: 36, shown, cell: (row) => <More row={row} /> },
+    ...[ACTIVITY, ...USUAL, ...FACT_COLUMNS].map(byKind),
+  ];
+}
