@@ -15,7 +15,10 @@ export interface SwinRecord {
   /** Where it begins in the file. */
   readonly offset: number;
   readonly header: SwinHeader;
-  /** The real and imaginary part of each channel in turn, from the lowest sky frequency up. */
+  /**
+   * The real and imaginary part of each channel in turn, from the lowest sky frequency up. It may share its buffer
+   * with other records' spectra: `slice` one that is to be kept alone, or transferred.
+   */
   readonly spectrum: Float32Array;
 }
 

@@ -17,11 +17,24 @@ function swapWords(bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length; at += 4) view.setUint32(at, view.getUint32(at, true), false);
 }
 
+/** Small spectra share buffers of this size, since making one for each takes longer than all the decoding. */
+const POOL_BYTES = 32_768;
+let pool = new Uint8Array(0);
+let pooled = 0;
+
 /** A copy of the numbers in `bytes`, which need not be aligned. */
 export function readSpectrum(bytes: Uint8Array, littleEndian: boolean): Float32Array {
-  const copy = new Uint8Array(bytes);
-  if (littleEndian !== HOST_IS_LITTLE_ENDIAN) swapWords(copy);
-  return new Float32Array(copy.buffer);
+  const shares = bytes.length <= POOL_BYTES / 8;
+  // A buffer that has been transferred to another thread has a length of 0.
+  if (shares && pooled + bytes.length > pool.length) [pool, pooled] = [new Uint8Array(POOL_BYTES), 0];
+  const target = shares ? pool : new Uint8Array(bytes);
+  const at = shares ? pooled : 0;
+  if (shares) {
+    pool.set(bytes, at);
+    pooled += bytes.length;
+  }
+  if (littleEndian !== HOST_IS_LITTLE_ENDIAN) swapWords(target.subarray(at, at + bytes.length));
+  return new Float32Array(target.buffer, at, bytes.length / 4);
 }
 
 /**

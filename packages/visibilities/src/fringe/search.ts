@@ -55,7 +55,7 @@ export class FringeSearch {
       const key = productKey(header);
       const product = products.get(key) ?? { label, samples: [] };
       products.set(key, product);
-      product.samples.push({ row, weight, spectrum });
+      product.samples.push({ row, weight, spectrum: spectrum.slice() });
       this.#bytes += spectrum.byteLength + OVERHEAD_BYTES;
     }
     return closed;
