@@ -1,10 +1,10 @@
-import { HostError } from "@difx/host/core";
-import { isAddress } from "@difx/jobs";
-import { findSetting, SETTINGS, type SettingValues, shownValue } from "@difx/settings";
+import { findSetting, SETTINGS, shownValue } from "@difx/settings";
 import { z } from "zod";
 import type { SettingsAnswer } from "../core/answers.js";
 import { type Api, answer } from "../http/api.js";
 import type { Service } from "../service/service.js";
+import { addSettingsFileRoutes } from "./settings-files.js";
+import { checkValues, withLogins } from "./settings-values.js";
 
 const tags = ["settings"];
 
@@ -15,21 +15,11 @@ function withoutSecrets(body: unknown): unknown {
   return Object.fromEntries(known.map(([path, value]) => [path, shownValue(path, value)]));
 }
 
-/** Refuses values that would reach outside the roots, or that name what is not there. */
-async function checkValues({ host }: Service, values: SettingValues): Promise<void> {
-  for (const source of [values["tables.eop"], values["tables.leapSeconds"]].flat()) {
-    if (typeof source === "string" && !(isAddress(source) && /^(https?|ftps?):/i.test(source))) {
-      await host.readFile(source, { length: 1 });
-    }
-  }
-  const version = values["difx.version"];
-  const { versions } = version === undefined ? { versions: [] as string[] } : await host.describe();
-  if (typeof version === "string" && !versions.includes(version)) {
-    throw new HostError(
-      "UNKNOWN_VERSION",
-      `DiFX version "${version}" is not installed; found: ${versions.join(", ") || "none"}`,
-    );
-  }
+/** With the name patterns that are being skipped among the warnings. */
+function describe({ settings, machines }: Service): SettingsAnswer {
+  const described = settings.describe();
+  const skipped = machines.cluster.problems.map(({ message }) => message);
+  return { ...described, warnings: [...described.warnings, ...skipped] };
 }
 
 export function addSettingsRoutes(api: Api, service: Service): void {
@@ -49,7 +39,7 @@ export function addSettingsRoutes(api: Api, service: Service): void {
   api.get(
     "/settings",
     { schema: { tags, summary: "Every setting, with its value, default and origin", response } },
-    () => settings.describe(),
+    () => describe(service),
   );
 
   api.patch(
@@ -67,17 +57,22 @@ export function addSettingsRoutes(api: Api, service: Service): void {
     },
     async ({ body }) => {
       const values = Object.fromEntries(
-        Object.entries(body.values).map(([path, value]) => [findSetting(path).path, value ?? undefined]),
+        Object.entries(body.values).map(([path, value]) => [
+          findSetting(path).path,
+          withLogins(service, path, value ?? undefined),
+        ]),
       );
       await checkValues(service, values);
       await settings.change(values);
-      return settings.describe();
+      return describe(service);
     },
   );
 
   api.post(
     "/settings/reload",
     { schema: { tags, summary: "Read the settings and the cluster file again", response } },
-    () => settings.reload().then(() => settings.describe()),
+    () => settings.reload().then(() => describe(service)),
   );
+
+  addSettingsFileRoutes(api, service);
 }
