@@ -86,6 +86,12 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
     await answer("Rename and start");
     await open("Attempts (3)");
     expect(existsSync(beside(input, "difx.1"))).toBe(true);
+    await press("Other ways to start");
+    await page.getByRole("menuitem", { name: "deleting" }).click();
+    await answer("Delete and start");
+    await open("Attempts (4)");
+    await state("Done without CC");
+    expect(existsSync(beside(input, "difx.2"))).toBe(false);
     await page.getByText("sim-node3 ×40").waitFor();
     await screenshots(page, "job-attempts");
     await page.getByRole("row", { name: "Missing Data" }).click();

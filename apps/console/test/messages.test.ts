@@ -2,7 +2,21 @@ import { readFileSync } from "node:fs";
 import { LocalHost } from "@difx/host";
 import { encodeMessage } from "@difx/messages";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { chooseNotices } from "../web/views/messages/notices.js";
 import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
+
+it("hides notices that are too old or were cleared, but not those of a service that has started again", () => {
+  const notices = [
+    [7, 1000],
+    [8, 70_000],
+    [9, 70_000],
+    [1, 90_000],
+  ].map(([id, at]) => ({ id, at, level: "info" }));
+  const shown = (minutes, cleared) =>
+    chooseNotices(notices, { levels: ["info"], most: 9, minutes }, cleared, 100_000).map(({ id }) => id);
+  expect(shown(1, { id: 0, at: 0 })).toEqual([1, 9, 8]);
+  expect(shown(0, notices[1])).toEqual([1, 9]);
+});
 
 describe.skipIf(!hasChromium)("the messages view", { timeout: 120_000 }, () => {
   it("lists, filters and clears alerts, and shows the traffic raw and parsed", async () => {

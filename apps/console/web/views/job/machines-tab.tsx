@@ -65,6 +65,7 @@ function Machines(props: Props & { readonly plan: MachinePlan }): ReactNode {
   const review = error
     ? []
     : reviewLayout(used, stations, { origin, head: layout.manager, nodes: byRules.nodes }).warnings;
+  const warnings = [...plan.warnings, ...(basis === "rules" ? byRules.warnings : review)];
   const heads = new Set([
     byRules.layout.manager,
     layout.manager,
@@ -134,7 +135,7 @@ function Machines(props: Props & { readonly plan: MachinePlan }): ReactNode {
       {shortage?.kind !== "busy" && error && (
         <Note tone="red">This cannot work: {shortage?.reason ?? error}</Note>
       )}
-      <Warnings texts={[...plan.warnings, ...(basis === "rules" ? byRules.warnings : review)]} />
+      <Warnings texts={warnings.filter((text) => !job.warnings.includes(text))} />
       <div className={styles.pair}>
         <SourcesCard
           job={job}

@@ -32,7 +32,13 @@ export function StartDialog({ name, output, initial, onClose }: Props): ReactNod
       <Stack gap="sm">
         <Text size="sm" style={{ overflowWrap: "anywhere" }}>
           <span className="mono">{path ?? "The output"}</span>
-          {state === "none" ? " holds no data." : ` holds a ${state} output: ${remark}.`}
+          {
+            {
+              none: " holds no data.",
+              finished: " holds a finished output.",
+              partial: ` holds a partial output: ${remark}.`,
+            }[state]
+          }
         </Text>
         <Radio.Group
           aria-label="What becomes of the output"

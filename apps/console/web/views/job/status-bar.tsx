@@ -29,7 +29,7 @@ export function JobState({ job }: { readonly job: ListedJob }): ReactNode {
       <span role="status" aria-label="State">
         <StateBadge tone={jobColour(job)}>{label}</StateBadge>
       </span>
-      <Text size="sm" c="dimmed">
+      <Text size="sm" c="dimmed" title={job.input}>
         {[job.experiment.name, job.pass?.name].filter(Boolean).join(" / ")}
       </Text>
     </>
@@ -63,12 +63,6 @@ function factsOf(job: ListedJob, now: number): (readonly [string, ReactNode])[] 
       scan && (more.length > 0 ? formatCount(more.length + 1, "scan") : `${scan.name}, ${scan.source}`),
     ],
     ["Output", details?.outputBytes && formatBytes(details.outputBytes)],
-    [
-      "File",
-      <span key="input" className="mono">
-        {job.input}
-      </span>,
-    ],
   ] as const;
   return facts.filter(([, value]) => value);
 }
@@ -91,14 +85,14 @@ export function StatusBar({ job }: { readonly job: ListedJob }): ReactNode {
       {(reason || job.warnings.length > 0) && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: text that scrolls must be reachable by keyboard
         <div className={styles.reasons} tabIndex={0}>
-          {reason && <Note tone={jobColour(job)}>{sentence(reason)}</Note>}
-          {job.warnings.length > 0 && (
-            <Note tone="orange">
-              {job.warnings.map((text) => (
-                <div key={text}>{sentence(text)}</div>
-              ))}
-            </Note>
-          )}
+          <Note tone={reason ? jobColour(job) : "orange"}>
+            {reason && <div>{sentence(reason)}</div>}
+            {job.warnings.length > 0 && (
+              <div>
+                Warning{job.warnings.length > 1 && "s"}: {job.warnings.join("; ")}
+              </div>
+            )}
+          </Note>
         </div>
       )}
     </section>

@@ -48,5 +48,5 @@ export function contentOf({ kind: _kind, header: _header, ...body }: DifxMessage
   const fields = fieldsOf(rest).map(
     ([name, value]) => `${name}=${value.replace(/^(-?\d+\.\d{3})\d+$/, "$1")}`,
   );
-  return [state, text, ...fields].filter(Boolean).join("  ");
+  return [state, text, fields.join(" ")].filter(Boolean).join(" · ");
 }

@@ -56,7 +56,7 @@ export function TrafficPlot(): ReactNode {
       <Plot
         label={what}
         data={data}
-        series={[{ label: axis, dots: measure === "largest" }]}
+        series={[{ label: axis }]}
         x={{ time: true }}
         y={{ label: axis, min: 0 }}
         height={140}
