@@ -6,7 +6,9 @@ export { setAside } from "./aside.js";
 export {
   type AntennaDefault,
   applyAntennaDefaults,
+  fillStations,
   findRecordings,
+  findStationRecordings,
   parseAntennaDefaults,
   resolveAntennaDefault,
 } from "./draft/antenna-defaults.js";
@@ -21,10 +23,19 @@ export {
   rememberChoices,
   stationOf,
 } from "./draft/draft.js";
+export {
+  gapsOf,
+  limitTime,
+  placeMark,
+  replaceGap,
+  type StationGap,
+  type TimeLimits,
+  timeLimitsOf,
+} from "./draft/marks.js";
 export type { DraftPaths } from "./draft/paths.js";
-export type { TimeSpan } from "./draft/schedule.js";
+export { spanOf, type TimeSpan } from "./draft/schedule.js";
 export type { ScanStationView, ScanView } from "./draft/selection.js";
-export type { Tuning, TuningValues } from "./draft/tuning.js";
+export { PRESET_TUNING, type Tuning, type TuningValues } from "./draft/tuning.js";
 export type {
   Choice,
   EopOrigin,
@@ -43,5 +54,6 @@ export { type JobsStatus, jobsStatus } from "./making/survey.js";
 export { checkBeforeJobs, type JobsUpdate, type UpdateOptions, updateJobs } from "./making/update-jobs.js";
 export { type ModelResult, type ModelsOptions, makeModels } from "./models.js";
 export { type ExperimentPlan, planExperiment, type Question } from "./plan/plan.js";
+export { repoint } from "./plan/repoint.js";
 export type { PlannedList } from "./plan/write-stations.js";
 export { PrepareError, type PrepareEvent, type PrepareOptions } from "./progress.js";

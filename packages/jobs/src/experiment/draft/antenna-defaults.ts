@@ -1,9 +1,9 @@
 import type { HostFiles } from "@difx/host/core";
 import { ParseError, type ReadOptions, readSource, splitLines, type TextInput } from "@difx/text";
-import { isAbsolute } from "pathe";
+import { basename, isAbsolute, join } from "pathe";
 import { type Finding, warning } from "../finding.js";
-import { editStation } from "./draft.js";
-import type { ExperimentDraft, StreamDraft } from "./types.js";
+import { editDraft } from "./draft.js";
+import type { ExperimentDraft, StationDraft, StreamDraft } from "./types.js";
 
 /** Where a site usually keeps a station's data. */
 export interface AntennaDefault {
@@ -89,24 +89,45 @@ export async function resolveAntennaDefault(
 }
 
 /**
- * Fills in each station's first stream from the first row that has its code, or else the first `$ANT` row.
- * A station whose path leads to nothing stays as it was, and gets a warning.
+ * A station's recordings in a place that is given for all stations: what the path matches if it holds `$ANT`, else the
+ * station's own directory there, else the files there that are named like `r1900_ef_no0001.vdif`.
  */
-export async function applyAntennaDefaults(
+export async function findStationRecordings(
   files: Files,
-  draft: ExperimentDraft,
+  path: string,
+  experiment: string,
+  code: string,
+): Promise<readonly string[]> {
+  const at = async (place: string): Promise<readonly string[]> => {
+    const { source } =
+      (await resolveAntennaDefault(files, { kind: "files", path: place }, experiment, code)) ?? {};
+    return source?.kind === "files" ? source.files : [];
+  };
+  if (path.includes("$ANT")) return at(path);
+  const own = await at(join(path, "$ANT"));
+  if (own.length > 0) return own;
+  return (await at(path)).filter((file) =>
+    basename(file).toUpperCase().split(/[_.]/).includes(code.toUpperCase()),
+  );
+}
+
+/** As `applyAntennaDefaults`, for an editor that holds only the stations and the experiment's name. */
+export async function fillStations(
+  files: Files,
+  { name, stations }: Pick<ExperimentDraft, "name" | "stations">,
   rows: readonly AntennaDefault[],
-): Promise<{ draft: ExperimentDraft; findings: (Finding & { readonly station: string })[] }> {
-  const rowFor = (name: string): AntennaDefault | undefined =>
-    rows.find(({ station }) => station.toUpperCase() === name.toUpperCase());
+): Promise<{ stations: StationDraft[]; findings: (Finding & { readonly station: string })[] }> {
+  const rowFor = (code: string): AntennaDefault | undefined =>
+    rows.find(({ station }) => station.toUpperCase() === code.toUpperCase());
   const findings = [];
-  let filled = draft;
-  for (const { code, streams } of draft.stations) {
+  const filled = [...stations];
+  for (const [index, station] of stations.entries()) {
+    const { code, streams } = station;
     const row = rowFor(code) ?? rowFor("$ANT");
     if (!row) continue;
-    const stream = await resolveAntennaDefault(files, row, draft.name, code);
+    const stream = await resolveAntennaDefault(files, row, name, code);
     if (!stream) {
-      const tried = candidates(row.path, draft.name, code).join(", ");
+      const tried = candidates(row.path, name, code).join(", ");
       findings.push({
         ...warning("DEFAULT_NOT_FOUND", `the default for ${code} finds nothing at ${tried}`),
         station: code,
@@ -118,7 +139,21 @@ export async function applyAntennaDefaults(
     const unitOnly = stream.source?.kind === "module" && !stream.source.vsn;
     const source =
       unitOnly && ["schedule", "module"].includes(first?.source?.kind ?? "") ? first?.source : stream.source;
-    filled = editStation(filled, code, { streams: [{ ...first, ...stream, source }, ...others] });
+    filled[index] = { ...station, streams: [{ ...first, ...stream, source }, ...others] };
   }
-  return { draft: filled, findings };
+  return { stations: filled, findings };
+}
+
+/**
+ * Fills in each station's first stream from the first row that has its code, or else the first `$ANT` row.
+ * A station whose path leads to nothing stays as it was, and gets a warning.
+ */
+export async function applyAntennaDefaults(
+  files: Files,
+  draft: ExperimentDraft,
+  rows: readonly AntennaDefault[],
+): Promise<{ draft: ExperimentDraft; findings: (Finding & { readonly station: string })[] }> {
+  const { stations, findings } = await fillStations(files, draft, rows);
+  const isChanged = stations.some((station, index) => station !== draft.stations[index]);
+  return { draft: isChanged ? editDraft(draft, { stations }) : draft, findings };
 }

@@ -95,10 +95,8 @@ export interface ExperimentDraft {
   readonly directory?: string | undefined;
   readonly vexName?: string | undefined;
   readonly v2dName?: string | undefined;
-  /** `undefined` puts the files in the experiment's own directory. */
-  readonly pass:
-    | { readonly type: "production" | "clock" | "test"; readonly name?: string | undefined }
-    | undefined;
+  /** `undefined` puts the files in the experiment's own directory. The usual types are `production`, `clock` and `test`. */
+  readonly pass: { readonly type: string; readonly name?: string | undefined } | undefined;
   readonly record: ExperimentRecord;
   /** Where it was read from. If `directory` now differs, applying moves it. */
   readonly origin?: { readonly directory: string; readonly v2d?: string | undefined } | undefined;

@@ -1,0 +1,119 @@
+import { jobName } from "@difx/host/core";
+import {
+  applyExperiment,
+  type ExperimentPlan,
+  type Finding,
+  type JobsUpdate,
+  makeModels,
+  PrepareError,
+  type PrepareEvent,
+} from "@difx/jobs";
+import type { DifxdbChange } from "@difx/store/difxdb";
+import type { AppliedAnswer, PrepareFailure, PrepareProgress } from "../../core/answers.js";
+import type { Service } from "../../service/service.js";
+import { withDefaults } from "../job-schemas.js";
+import { listPass, refuseBusy } from "./listing.js";
+import { store } from "./records.js";
+
+export interface Applying {
+  readonly passType: string | undefined;
+  readonly replace: boolean;
+  readonly assumeData: boolean;
+  /** The messages of the questions that the operator has answered with yes. */
+  readonly confirmed: readonly string[];
+  readonly schedule: boolean;
+  readonly report: (progress: PrepareProgress) => void;
+  readonly signal: AbortSignal;
+}
+
+function rowsOf(
+  { name, record, paths }: ExperimentPlan,
+  type: string | undefined,
+  { inputs, made }: JobsUpdate,
+): DifxdbChange[] {
+  const { directory, passName, passDirectory } = paths;
+  const isNew = new Set(made);
+  return [
+    { kind: "experiment", directory, name, number: record.number, status: record.status, vexFile: paths.vex },
+    ...(passName === undefined
+      ? []
+      : [{ kind: "pass", directory: passDirectory, experiment: directory, name: passName, type } as const]),
+    ...inputs.map(
+      (input): DifxdbChange => ({
+        kind: "job",
+        input,
+        experiment: directory,
+        status: isNew.has(input) ? "unknown" : undefined,
+      }),
+    ),
+  ];
+}
+
+async function makePass(service: Service, plan: ExperimentPlan, applying: Applying): Promise<AppliedAnswer> {
+  const { host, schedule, settings } = service;
+  const { passType, replace, assumeData, confirmed, report, signal } = applying;
+  const onEvent = (event: PrepareEvent): void => {
+    if (event.kind !== "jobs" && event.kind !== "finding") report(event);
+  };
+  const applied = await applyExperiment(host, plan, {
+    ...{ replace, assumeData, onEvent, signal },
+    until: "jobs",
+    confirm: (questions) => questions.every(({ message }) => confirmed.includes(message)),
+    beforeReplacing: async (inputs) =>
+      refuseBusy(
+        inputs.flatMap((input) => schedule.get(input) ?? []),
+        "it is not made again",
+      ),
+  });
+  const { inputs, setAside, output } = applied;
+  const ids = await listPass(service, plan, passType, applied);
+  const unstored: Finding[] = plan.record.inDatabase
+    ? await store(service, rowsOf(plan, passType, applied))
+    : [];
+  report({ kind: "jobs", count: inputs.length });
+
+  const program = service.options.simulated ? undefined : settings.now.difx.calcProgram;
+  const models = await makeModels(host, inputs, { onlyMissing: true, program, onEvent, signal });
+  const jobs = models.map(({ input, state }, index) => ({
+    id: ids[index] as number,
+    name: jobName(input),
+    hasModel: state === "made" || state === "kept",
+  }));
+  const toRun = jobs.flatMap(({ id, hasModel }) =>
+    applying.schedule && hasModel && schedule.get(id) && schedule.get(id)?.state !== "done" ? id : [],
+  );
+  await schedule.run(toRun, withDefaults(service, {}));
+  const failures = models.flatMap(({ name, state, code = "", reason, output = [] }): PrepareFailure[] =>
+    state === "failed" ? [{ code, message: `${name}: ${reason}`, output }] : [],
+  );
+  return {
+    jobs,
+    scheduled: toRun.length,
+    setAside,
+    findings: [...unstored, ...applied.findings],
+    output,
+    failures,
+  };
+}
+
+/** Makes a pass and lists its jobs. A check or a program that fails is part of the answer, with all that it said. */
+export async function applyPlan(
+  service: Service,
+  plan: ExperimentPlan,
+  applying: Applying,
+): Promise<AppliedAnswer> {
+  try {
+    return await makePass(service, plan, applying);
+  } catch (error) {
+    if (!(error instanceof PrepareError)) throw error;
+    const { code, message, output, findings } = error;
+    return {
+      jobs: [],
+      scheduled: 0,
+      setAside: [],
+      findings,
+      output: [],
+      failures: [{ code, message, output }],
+    };
+  }
+}
