@@ -124,7 +124,8 @@ describe("the controls of one job", () => {
     const { inputs } = await service.pass("demo", { jobs: 3 });
     const { jobs } = await client.post("/jobs", { paths: inputs });
     const ids = jobs.map(({ id }) => id);
-    await until(async () => (await service.jobs())[0].launchedAt);
+    // Once it reports, it has read its model.
+    await until(async () => (await service.jobs())[0].reported === "Starting");
     const models = inputs.map((input) => read(input, "im"));
     for (const input of inputs) writeFileSync(beside(input, "im"), "old");
 
@@ -151,6 +152,7 @@ describe("the controls of one job", () => {
     ]);
     expect(held).toEqual([false, true, true]);
     expect((await service.jobs()).map((job) => job.held)).toEqual([false, false, false]);
+    expect((await service.jobs()).map((job) => job.state)).toEqual(["starting", "scheduled", "scheduled"]);
     await expect(client.work(`/jobs/${ids[0]}/rebuild`, { skip: ["AA"] })).rejects.toThrow("has begun");
   });
 });
