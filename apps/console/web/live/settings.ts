@@ -5,6 +5,9 @@ import { useMemo } from "react";
 import { api, reread, useAnswer } from "./api.js";
 import { useLive } from "./state.js";
 
+// zod, which comes with the settings' schema, would try `eval`. The page's policy forbids that, and reports it.
+Object.assign(globalThis, { __zod_globalConfig: { jitless: true } });
+
 export function useSettingsAnswer(): UseQueryResult<SettingsAnswer> {
   return useAnswer("/settings", { revision: useLive(({ service }) => service.settingsRevision) });
 }
