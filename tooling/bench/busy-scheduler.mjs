@@ -51,6 +51,12 @@ async function unusedPort() {
   return port;
 }
 
+async function stopJobs({ client }) {
+  await client.call("PATCH", "/queue", { body: { paused: true } });
+  const { jobs } = await client.get("/jobs", { limit: JOBS });
+  await client.post("/jobs/stop", { ids: jobs.filter(({ begun }) => begun).map(({ id }) => id) });
+}
+
 /** Writes the jobs, and gives what starts a service on them. One simulated job runs at a time. */
 export async function busySite() {
   const dir = realpathSync(mkdtempSync(join(tmpdir(), "difx-bench-")));
@@ -58,7 +64,9 @@ export async function busySite() {
   const passes = Array.from({ length: JOBS / JOBS_IN_A_PASS }, (_, index) =>
     join(root, `r${1000 + index}`, "production"),
   );
-  for (const pass of passes) await writeExamplePass(pass, { jobs: JOBS_IN_A_PASS, stations: 4, seconds: 30 });
+  await Promise.all(
+    passes.map((pass) => writeExamplePass(pass, { jobs: JOBS_IN_A_PASS, stations: 4, seconds: 30 })),
+  );
   const env = { PATH: process.env.PATH, DIFX_MESSAGE_GROUP: "127.0.0.1", DIFX_MESSAGE_PORT: String(port) };
   const flags = [
     "--simulate",
@@ -80,9 +88,14 @@ export async function busySite() {
   async function start() {
     const child = spawn(process.execPath, [BIN, "scheduler", ...flags], {
       env,
-      stdio: ["ignore", "pipe", "ignore"],
+      stdio: ["ignore", "pipe", "pipe"],
     });
-    const [line] = await once(createInterface(child.stdout), "line");
+    let told = "";
+    child.stderr.on("data", (text) => {
+      told = (told + text).slice(-2000);
+    });
+    const [line] = await Promise.race([once(createInterface(child.stdout), "line"), once(child, "close")]);
+    if (typeof line !== "string") throw new Error(`the scheduler did not start: ${told}`);
     const link = line.replace("scheduler at ", "");
     const token = new URL(link).searchParams.get("token");
     const peakMb = () =>
@@ -94,10 +107,7 @@ export async function busySite() {
 
   async function close() {
     sender.kill();
-    await service.client.call("PATCH", "/queue", { body: { paused: true } });
-    const { jobs } = await service.client.get("/jobs", { limit: JOBS });
-    await service.client.post("/jobs/stop", { ids: jobs.filter(({ begun }) => begun).map(({ id }) => id) });
-    await service.kill();
+    if (service) await stopJobs(service).finally(service.kill);
     rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
   }
   return { passes, start, close };

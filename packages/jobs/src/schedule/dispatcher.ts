@@ -121,7 +121,9 @@ export class Dispatcher {
     const { roster, queue, rules } = this.#context;
     const active = this.active();
     const admitting = active.find(({ state }) => ADMITTING.includes(state));
-    if (!admitting && active.length >= rules().maxJobs) return;
+    // The step after success holds no machines.
+    const running = active.filter(({ state }) => state !== "finishing");
+    if (!admitting && running.length >= rules().maxJobs) return;
     const next = nextInLine(roster.saved(), Date.now());
     if (admitting) {
       const { held, notBefore = 0, state, id, input } = admitting;

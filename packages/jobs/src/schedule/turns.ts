@@ -25,6 +25,7 @@ const PASSING: readonly (JobFailure | undefined)[] = [
   "no-output",
   "incomplete",
   "launcher",
+  "slurm",
   "model",
   "resource-timeout",
 ];

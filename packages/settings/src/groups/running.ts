@@ -72,7 +72,7 @@ export const job: Fields<Settings["job"]> = {
   ),
   afterSuccess: optional(
     list(text, 1),
-    "A program and its arguments, such as `difx2fits, {base}`, to run after each job that succeeds.",
+    "A program and its arguments, such as `difx2fits, {base}, {base}.FITS`, to run after each job that succeeds.",
   ),
 };
 

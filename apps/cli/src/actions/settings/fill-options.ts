@@ -1,4 +1,12 @@
-import { findSetting, loadSettings, type ResolvedSettings, SETTINGS, type SettingPath } from "@difx/settings";
+import {
+  chosenRules,
+  findSetting,
+  isChosen,
+  loadSettings,
+  type ResolvedSettings,
+  SETTINGS,
+  type SettingPath,
+} from "@difx/settings";
 import type { Command } from "commander";
 import { tell } from "../../output.js";
 import { BINDINGS, type Binding, GLOBAL_BINDINGS, SERVER_BINDINGS } from "./bindings.js";
@@ -12,14 +20,6 @@ function settingOf({ settings }: ResolvedSettings, path: SettingPath): unknown {
   return Reflect.get(settings[group], name);
 }
 
-/** A default changes nothing, and DiFX's own variable is read where the work is done, which may be on a server. */
-function isChosen({ origins }: ResolvedSettings, path: SettingPath): boolean {
-  const origin = origins[path];
-  return origin.kind === "environment"
-    ? origin.variable !== findSetting(path).difxVariable
-    : origin.kind !== "default";
-}
-
 /** The libraries and DiFX's programs take these from the environment. */
 function exportVariables(resolved: ResolvedSettings): void {
   for (const { path, type, difxVariable } of SETTINGS) {
@@ -28,18 +28,10 @@ function exportVariables(resolved: ResolvedSettings): void {
   }
 }
 
-/** Rules that name or count the cluster's nodes mean nothing on one machine, or on the simulator's. */
-const OF_THE_CLUSTER = ["pathNodes", "sourceNodes", "nodes", "processorNodes", "processorPatterns"];
-
 function savedOf(resolved: ResolvedSettings, elsewhere: boolean): SavedFlags["saved"] {
-  const { allocation, cluster, experiment, slurm } = resolved.settings;
-  const rules = Object.entries(allocation).filter(
-    ([rule]) =>
-      isChosen(resolved, `allocation.${rule}` as SettingPath) &&
-      !(elsewhere && OF_THE_CLUSTER.includes(rule)),
-  );
+  const { cluster, experiment, slurm } = resolved.settings;
   return {
-    rules: Object.fromEntries(rules),
+    rules: chosenRules(resolved, elsewhere),
     cluster,
     slurm: { ...slurm, use: slurm.use && !elsewhere },
     antennaDefaults: experiment.antennaDefaults,
