@@ -44,7 +44,7 @@ export function RecordingsField({ editing: { session, draft } }: { readonly edit
         <PathInput
           label="Recordings of all stations"
           placeholder="As the antenna defaults say"
-          flex="1 1 260px"
+          flex="1 1 340px"
           value={typed}
           onChange={setTyped}
           error={isBad}

@@ -54,6 +54,7 @@ function DataCard({ editing }: { readonly editing: Editing }): ReactNode {
             <li key={code}>
               <Link
                 href={`/experiment/stations/${encodeURIComponent(code)}`}
+                className={styles.chip}
                 data-tone={streams.every(({ source }) => source) ? "grey" : "orange"}
               >
                 <b>{code}</b> {describeStreams(streams)}

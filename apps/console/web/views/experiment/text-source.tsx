@@ -93,6 +93,7 @@ export function TextSource({ what, initial, isPrimary, onLoad, children }: Props
                 : "None. A .v2d, or the directory of a pass"
             }
             flex="1 1 320px"
+            autoFocus={isPrimary}
             value={location}
             onChange={setLocation}
           />

@@ -1,7 +1,7 @@
 import { findSchedule, listExperiment, moveExperiment, readExperiment } from "@difx/jobs";
 import type { DifxdbChange } from "@difx/store/difxdb";
 import { DifxError } from "@difx/text";
-import { basename, join, resolve } from "pathe";
+import { basename, dirname, resolve } from "pathe";
 import { z } from "zod";
 import type { ExperimentAnswer, ExperimentChangeAnswer, NextExperimentAnswer } from "../../core/answers.js";
 import { type Api, answer, hostPath, oneLine } from "../../http/api.js";
@@ -54,9 +54,10 @@ async function read(service: Service, query: z.infer<typeof chosen>): Promise<Ex
     schedule || query.v2d
       ? await readExperiment(limited, directory, { schedule, v2d: query.v2d })
       : undefined;
-  // A pass's own name and type are in the list; its directory only hints at them.
-  const pass = query.v2d && jobsBelow(service, join(query.v2d, "..")).find((job) => job.pass?.type)?.pass;
-  const typed = draft?.pass && pass && pass.type ? { pass: { ...draft.pass, type: pass.type } } : {};
+  // A pass's type is in the list; the name of its directory only hints at it.
+  const own = query.v2d ? jobsBelow(service, dirname(query.v2d)) : [];
+  const type = own.find(({ pass }) => pass?.type)?.pass?.type;
+  const typed = draft?.pass && type ? { pass: { ...draft.pass, type } } : {};
   return { ...files, directory, name, record, draft: draft && { ...draft, ...typed, name, record } };
 }
 

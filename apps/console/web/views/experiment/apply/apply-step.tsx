@@ -105,13 +105,19 @@ export function ApplyStep({ editing }: { readonly editing: Editing }): ReactNode
   const { review, findings, isChecking, checkAgain } = useReview(editing);
   const [schedule, setSchedule] = useRemembered("experiment.schedule", false);
   const errors = findings.filter(isError).length;
+  const others = findings.filter((finding) => !isError(finding));
+  const warnings = others.filter(({ severity }) => severity === "warning").length;
   const isUnparsed = session.scheduleText !== undefined;
   const isReady = review !== undefined && !isChecking && errors === 0;
   const state = isChecking ? (
     <StateBadge tone="yellow">Checking</StateBadge>
   ) : (
     <StateBadge tone={errors > 0 ? "red" : "green"}>
-      {errors > 0 ? formatCount(errors, "error") : "Ready"}
+      {errors > 0
+        ? formatCount(errors, "error")
+        : warnings > 0
+          ? `Ready, with ${formatCount(warnings, "warning")} below`
+          : "Ready"}
     </StateBadge>
   );
   const actions = (
@@ -145,7 +151,7 @@ export function ApplyStep({ editing }: { readonly editing: Editing }): ReactNode
               Apply will ask first: {message}
             </Note>
           ))}
-          <Findings findings={findings} editing={editing} />
+          <Findings findings={findings.filter(isError)} editing={editing} />
           <Group gap="lg">
             {(session.replace || findings.some(({ code }) => code === "EXISTS")) && (
               <Checkbox
@@ -173,6 +179,11 @@ export function ApplyStep({ editing }: { readonly editing: Editing }): ReactNode
           {plan.stations.length > 0 && (
             <StationData plan={plan} review={review} isOwn={draft.v2dText !== undefined} />
           )}
+        </Card>
+      )}
+      {others.length > 0 && (
+        <Card title="Warnings and remarks">
+          <Findings findings={others} editing={editing} />
         </Card>
       )}
     </div>

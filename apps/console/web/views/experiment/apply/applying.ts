@@ -100,9 +100,10 @@ export async function apply(
   const {
     draft,
     view,
-    session: { replace, assumeData },
+    session: { replace, assumeData, opened },
   } = editing;
-  remember(draft);
+  // The files of a further pass are its own experiment's, and no start for the next one.
+  if (!opened) remember(draft);
   const answer = await send(draft, {
     replace,
     assumeData,

@@ -54,10 +54,11 @@ const COLUMNS: readonly Column<Row>[] = [
   },
   {
     id: "seconds",
-    title: "Seconds",
-    width: 74,
+    title: "Length",
+    width: 68,
     figures: true,
-    cell: ({ startMjd, stopMjd }) => Math.round((stopMjd - startMjd) * SECONDS_PER_DAY) || "",
+    cell: ({ startMjd, stopMjd }) =>
+      stopMjd >= startMjd ? `${Math.round((stopMjd - startMjd) * SECONDS_PER_DAY)} s` : "",
   },
   { id: "stations", title: "Stations", width: 100, grows: true, cell: (scan) => <Stations scan={scan} /> },
 ];

@@ -79,6 +79,7 @@ export function TimelineStep({ editing: { draft, view } }: { readonly editing: E
     <>
       <SegmentedControl
         aria-label="What a click does"
+        transitionDuration={0}
         data={TOOLS}
         value={tool}
         onChange={(value) => setTool(value as Tool)}

@@ -22,9 +22,9 @@ import {
   type Mark,
   markAt,
   mjdAt,
-  nearestBar,
   reframe,
 } from "./geometry.js";
+import { actionOfKey } from "./keys.js";
 
 interface Props {
   readonly lanes: readonly Lane[];
@@ -44,7 +44,7 @@ interface Cursor {
   readonly pointer?: { readonly x: number; readonly y: number };
 }
 
-const [LOWEST_LANE, HIGHEST_LANE] = [16, 44];
+const [LOWEST_LANE, HIGHEST_LANE] = [16, 56];
 /** A press that moves further than this, in pixels, is a drag. */
 const SLOP = 4;
 const TIP_WIDTH = 320;
@@ -153,27 +153,9 @@ export function Timeline({ lanes, gaps, window, whole, onWindow, tool, described
       );
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { lane: at = 0, bar: index = nearestBar(lanes[0] as Lane, window.startMjd) } = cursor ?? {};
-    const lane = lanes[at] as Lane;
-    const aboutMjd = ((bar ?? window).startMjd + (bar ?? window).stopMjd) / 2;
-    const along = (by: number) => () => goTo(at, cursor ? index + by : index);
-    const across = (by: number) => () =>
-      goTo(at + by, nearestBar(lanes[at + by] ?? lane, cursor ? aboutMjd : window.startMjd));
-    const zoom = (factor: number) => () => onWindow((old) => reframe(old, whole, { factor, aboutMjd }));
-    const toggle = (): void => bar && toggleBar(bar);
-    const actions: Record<string, (() => unknown) | undefined> = {
-      ...{ arrowleft: along(-1), arrowright: along(1), pageup: along(-20), pagedown: along(20) },
-      ...{
-        arrowup: across(-1),
-        arrowdown: across(1),
-        home: () => goTo(at, 0),
-        end: () => goTo(at, Infinity),
-      },
-      ...{ "+": zoom(0.5), "=": zoom(0.5), "-": zoom(2), 0: zoom(Infinity), " ": toggle, enter: toggle },
-      s: () => bar && markLane(lane, "stop", bar.startMjd),
-      g: () => bar && markLane(lane, "go", bar.startMjd),
-    };
-    const action = actions[event.key.toLowerCase()];
+    const zoom = (factor: number, aboutMjd: number): void =>
+      onWindow((old) => reframe(old, whole, { factor, aboutMjd }));
+    const action = actionOfKey(event.key, { lanes, window, cursor, goTo, zoom });
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();
