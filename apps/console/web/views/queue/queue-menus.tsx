@@ -1,4 +1,3 @@
-import type { ListedJob } from "@difx/jobs/core";
 import { ActionIcon, Button, Menu, Tooltip } from "@mantine/core";
 import {
   ChevronDown,
@@ -9,22 +8,27 @@ import {
   FilePlus2,
   FolderSearch,
   ListChecks,
+  Pause,
+  Play,
   Plus,
   RefreshCw,
 } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode, use } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { useIsOperator } from "../../live/api.js";
 import { useLive } from "../../live/state.js";
+import { type Columns, ColumnsMenu } from "../../ui/columns.js";
 import { CONFIG_TEST, SCHEDULE, UNSCHEDULE } from "./actions/job-actions.js";
 import { ActionItems, Item, SCHEDULE_INCOMPLETE, SelectionItems } from "./actions/menu-items.js";
-import { updateFromDatabase } from "./actions/requests.js";
+import { setPaused, updateFromDatabase } from "./actions/requests.js";
 import { go, useAddress } from "./model/address.js";
 import type { Folding } from "./model/folding.js";
 import { type Looks, useLooks } from "./model/looks.js";
+import type { Row } from "./model/rows.js";
 import { unselectAll } from "./model/selection.js";
+import { Shown } from "./table/columns.js";
 
-export function AddMenu(): ReactNode {
+function AddMenu(): ReactNode {
   const hasDatabase = useLive(({ service }) => service.database !== undefined);
   return (
     <Menu position="bottom-end">
@@ -91,10 +95,8 @@ const ON_ALL = [
   { ...UNSCHEDULE, label: "Unschedule all" },
 ];
 
-type Shown = { readonly shown: readonly (readonly ListedJob[])[] };
-
-function AllItems({ shown }: Shown): ReactNode {
-  const jobs = shown.flat();
+function AllItems(): ReactNode {
+  const jobs = use(Shown).flat();
   return (
     <>
       <SelectionItems jobs={jobs} onNone={unselectAll} />
@@ -104,15 +106,15 @@ function AllItems({ shown }: Shown): ReactNode {
 }
 
 /** For all the jobs that the filter lets through. */
-export function AllMenu({ shown }: Shown): ReactNode {
+function AllMenu(): ReactNode {
   return (
     <IconMenu label="Select and schedule" icon={<ListChecks size={16} />}>
-      <AllItems shown={shown} />
+      <AllItems />
     </IconMenu>
   );
 }
 
-export function ShowMenu({ folding }: { readonly folding: Folding }): ReactNode {
+function ShowMenu({ folding }: { readonly folding: Folding }): ReactNode {
   const [looks, setLooks] = useLooks();
   const { only } = useAddress();
   const look = (name: keyof Looks, label: string): ReactNode => (
@@ -143,3 +145,32 @@ export function ShowMenu({ folding }: { readonly folding: Folding }): ReactNode 
     </IconMenu>
   );
 }
+
+// These two are not drawn again when jobs change.
+
+export const QueueControls = memo((): ReactNode => {
+  const paused = useLive(({ queue }) => queue.paused);
+  const Toggle = paused ? Play : Pause;
+  return (
+    <>
+      <Button
+        variant="default"
+        leftSection={<Toggle size={14} aria-hidden />}
+        onClick={() => setPaused(!paused)}
+      >
+        {paused ? "Resume queue" : "Pause queue"}
+      </Button>
+      <AddMenu />
+    </>
+  );
+});
+
+export const TableMenus = memo(
+  ({ folding, columns }: { folding: Folding; columns: Columns<Row> }): ReactNode => (
+    <>
+      {useIsOperator() && <AllMenu />}
+      <ShowMenu folding={folding} />
+      <ColumnsMenu columns={columns} label="Columns of the queue" />
+    </>
+  ),
+);

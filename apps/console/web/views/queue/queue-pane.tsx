@@ -1,16 +1,13 @@
-import type { ListedJob } from "@difx/jobs/core";
-import { Button, Group, SegmentedControl } from "@mantine/core";
-import { Pause, Play } from "lucide-react";
-import { createContext, lazy, type ReactNode, Suspense, use, useMemo } from "react";
+import { Button, Group } from "@mantine/core";
+import { lazy, type ReactNode, Suspense, useMemo } from "react";
 import { Link } from "wouter";
 import { useIsOperator } from "../../live/api.js";
 import { useLive } from "../../live/state.js";
-import { ColumnsMenu, useColumns } from "../../ui/columns.js";
+import { useColumns } from "../../ui/columns.js";
 import { Card } from "../../ui/layout.js";
 import { Empty, Loading } from "../../ui/states.js";
 import { BulkBar } from "./actions/bulk-bar.js";
 import { Dialogs } from "./actions/dialogs.js";
-import { setPaused } from "./actions/requests.js";
 import { FilterBar } from "./filter-bar.js";
 import { type Address, clearFilters, go, useAddress } from "./model/address.js";
 import { filterOf } from "./model/filter.js";
@@ -18,44 +15,24 @@ import { useFolding } from "./model/folding.js";
 import { useListing } from "./model/listing.js";
 import { useLooks } from "./model/looks.js";
 import { jobsOfRow, lineRows, treeRows } from "./model/rows.js";
-import { select, selection } from "./model/selection.js";
+import { selection } from "./model/selection.js";
 import { useStore } from "./model/store.js";
 import styles from "./queue.module.css";
-import { AddMenu, AllMenu, ShowMenu } from "./queue-menus.js";
+import { QueueControls, TableMenus } from "./queue-menus.js";
 import { Obstacles, Outlook } from "./queue-status.js";
-import { queueColumns } from "./table/columns.js";
+import { queueColumns, Shown } from "./table/columns.js";
 import { Around } from "./table/context.js";
 import { JobTable } from "./table/job-table.js";
-import { Tick, useSelectedOf } from "./table/row-cells.js";
 
 const PassGrid = lazy(() => import("./grid/pass-grid.js"));
 const LocateOnDisk = lazy(() => import("./add/locate-on-disk.js"));
 const LocateInDatabase = lazy(() => import("./add/locate-in-database.js"));
 
-const VIEWS = [
+const VIEWS: readonly { readonly value: Address["view"]; readonly label: string }[] = [
   { value: "tree", label: "Tree" },
   { value: "line", label: "Run order" },
   { value: "grid", label: "Scans by station" },
 ];
-
-/** The jobs that the filter lets through, folded or not. */
-const Shown = createContext<readonly (readonly ListedJob[])[]>([]);
-
-function TickAll(): ReactNode {
-  const shown = use(Shown);
-  const { count, of } = useSelectedOf(shown);
-  return (
-    <Tick
-      label="Select all that are shown"
-      count={count}
-      of={of}
-      onChange={() => select(shown.flat(), count < of)}
-    />
-  );
-}
-
-const OPERATOR_COLUMNS = queueColumns(<TickAll />);
-const READER_COLUMNS = queueColumns(undefined);
 
 function NoRows({
   isFiltered,
@@ -112,7 +89,9 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
   const outside = useLive(({ outside }) => outside);
   const selected = useStore(selection);
   const [looks] = useLooks();
-  const columns = useColumns("queue", isOperator === false ? READER_COLUMNS : OPERATOR_COLUMNS);
+  const [isTree, hasControls] = [view !== "line", isOperator === true];
+  const all = useMemo(() => queueColumns(isTree, hasControls), [isTree, hasControls]);
+  const columns = useColumns(isTree ? "queue" : "line", all);
   const folding = useFolding(q.trim() + state.join() + (only ?? ""));
 
   const filteredBy = only && selected;
@@ -132,7 +111,6 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
   );
 
   const empty = <NoRows isFiltered={filter.isOn} hasJobs={listing.jobs.size > 0} />;
-  const Toggle = status.paused ? Play : Pause;
   return (
     <Around value={around}>
       <Card
@@ -141,37 +119,35 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
         flush
         beside={
           <>
-            <SegmentedControl
-              mx={6}
-              aria-label="Arrangement"
-              data={VIEWS}
-              value={view}
-              onChange={(to) => go({ view: to as Address["view"] })}
-            />
+            <nav className={styles.views} aria-label="Arrangements of the queue">
+              {VIEWS.map(({ value, label }) => (
+                <button
+                  key={value}
+                  type="button"
+                  aria-current={value === view}
+                  onClick={() => go({ view: value })}
+                >
+                  {label}
+                </button>
+              ))}
+            </nav>
             <Outlook totals={tree.totals} />
           </>
         }
         actions={
           <>
-            {isOperator && (
-              <Button
-                variant="default"
-                leftSection={<Toggle size={14} aria-hidden />}
-                onClick={() => setPaused(!status.paused)}
-              >
-                {status.paused ? "Resume queue" : "Pause queue"}
-              </Button>
-            )}
-            {isOperator && <AddMenu />}
+            {isOperator && <QueueControls />}
             {actions}
           </>
         }
       >
         <div className={styles.pane}>
           <FilterBar counts={tree.totals.counts}>
-            {isOperator && <AllMenu shown={shown} />}
-            {view !== "grid" && <ShowMenu folding={folding} />}
-            {view !== "grid" && <ColumnsMenu columns={columns} label="Columns of the queue" />}
+            {view !== "grid" && (
+              <Shown value={shown}>
+                <TableMenus folding={folding} columns={columns} />
+              </Shown>
+            )}
           </FilterBar>
           <Obstacles />
           {view === "grid" ? (
@@ -180,7 +156,7 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
             </Suspense>
           ) : (
             <Shown value={shown}>
-              <JobTable key={view} {...{ rows, columns, folding, empty }} isTree={view === "tree"} />
+              <JobTable key={view} {...{ rows, columns, folding, empty, isTree }} />
             </Shown>
           )}
           {isOperator && <BulkBar filter={filter} />}

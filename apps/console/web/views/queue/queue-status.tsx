@@ -1,5 +1,4 @@
 import type { JobTotals } from "@difx/jobs/core";
-import { formatDuration } from "@difx/time";
 import { Text } from "@mantine/core";
 import { CirclePause } from "lucide-react";
 import { type ReactNode, use } from "react";
@@ -11,6 +10,12 @@ import { Around } from "./table/context.js";
 import { useTimes } from "./table/group-cells.js";
 
 const DAY_SECONDS = 86_400;
+
+function roughly(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
 
 /** Whether the queue works, and when it will be through. */
 export function Outlook({ totals }: { readonly totals: JobTotals }): ReactNode {
@@ -27,7 +32,7 @@ export function Outlook({ totals }: { readonly totals: JobTotals }): ReactNode {
   if (remaining === undefined || obstacle) return null;
   return (
     <Text size="xs" c="dimmed" className="figures">
-      About {formatDuration(Math.ceil(remaining)).replace(".0s", "s")} to go
+      About {roughly(remaining)} to go
       {remaining < DAY_SECONDS && `, until ${formatClock(now + 1000 * remaining).slice(0, 5)} UTC`}
     </Text>
   );

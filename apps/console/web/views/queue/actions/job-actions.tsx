@@ -22,6 +22,7 @@ import {
 } from "lucide-react";
 import { lazy } from "react";
 import { liveState } from "../../../live/state.js";
+import { isIncomplete } from "../model/selection.js";
 import { openDialog } from "./dialogs.js";
 import { isMovable, type Move, moveJobs } from "./moves.js";
 import { deleteJobs, edit, post, record, remove, runCalc, start, stop } from "./requests.js";
@@ -51,7 +52,9 @@ export const SCHEDULE: JobAction = {
   label: "Schedule",
   Icon: ListPlus,
   suits: isIdle,
-  run: (jobs) => post("Nothing was scheduled", "/jobs/schedule", jobs),
+  // A finished job is skipped unless it is forced, so the operator is asked which is meant.
+  run: (jobs) =>
+    jobs.every(isIncomplete) ? post("Nothing was scheduled", "/jobs/schedule", jobs) : withOptions(jobs),
 };
 
 export const CONFIG_TEST: JobAction = {
@@ -76,7 +79,13 @@ export const STOP: JobAction = {
 };
 
 export const RUNNING: readonly JobAction[] = [
-  { label: "Start, ahead of the line", Icon: Play, isForOne: true, suits: hasNotBegun, run: start },
+  {
+    label: "Start, ahead of the line",
+    Icon: Play,
+    isForOne: true,
+    suits: (job) => hasNotBegun(job) && isIncomplete(job),
+    run: start,
+  },
   SCHEDULE,
   { label: "Schedule with options…", Icon: CalendarClock, suits: isIdle, run: withOptions },
   CONFIG_TEST,

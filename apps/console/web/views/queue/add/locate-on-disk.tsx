@@ -2,7 +2,7 @@ import { escapeWildcards } from "@difx/host/core";
 import type { LocatedJob, Watch } from "@difx/jobs/core";
 import type { JobsAnswer, QueueAnswer } from "@difx/scheduler/core";
 import { Button, Checkbox, Group, Text, TextInput } from "@mantine/core";
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type FormEvent, type ReactNode, useMemo, useState } from "react";
 import { api, attempt, reread, useAnswer } from "../../../live/api.js";
 import { useLive } from "../../../live/state.js";
 import { PathInput } from "../../../ui/path-input.js";
@@ -13,16 +13,13 @@ import { idsOf, listing } from "../model/listing.js";
 import { lookOfReported } from "../model/standings.js";
 import { Picker } from "./picker.js";
 
-const NONE: readonly LocatedJob[] = [];
 const PREVIEW_MS = 5000;
 
 function status({ complete, last, hasLog }: LocatedJob): ReactNode {
   if (complete) return <StateBadge tone="green">Done</StateBadge>;
   if (!last) return <StateBadge tone="grey">{hasLog ? "No status in its log" : "Not Run"}</StateBadge>;
   const { standing } = lookOfReported(last.state);
-  return (
-    <StateBadge tone={standing === "failed" ? "red" : "orange"}>{`Incomplete: ${last.state}`}</StateBadge>
-  );
+  return <StateBadge tone={standing === "failed" ? "red" : "orange"}>{`Log ends: ${last.state}`}</StateBadge>;
 }
 
 /** Read afresh, since another operator may have changed the others meanwhile. */
@@ -68,11 +65,15 @@ export default function LocateOnDisk(): ReactNode {
     pass: names.hasPass && (names.pass.trim() || undefined),
   };
   // Typed names change only the tree, so the disk is not searched again at each key.
-  const jobs = (found.data?.jobs ?? NONE).map((job) => ({
-    ...job,
-    ...(grouping.experiment && { experiment: { name: grouping.experiment, directory: undefined } }),
-    ...(grouping.pass && { pass: { name: grouping.pass, directory: undefined } }),
-  }));
+  const jobs = useMemo(
+    () =>
+      (found.data?.jobs ?? []).map((job) => ({
+        ...job,
+        ...(grouping.experiment && { experiment: { name: grouping.experiment, directory: undefined } }),
+        ...(grouping.pass && { pass: { name: grouping.pass, directory: undefined } }),
+      })),
+    [found.data, grouping.experiment, grouping.pass],
+  );
 
   const look = (event: FormEvent): void => {
     event.preventDefault();

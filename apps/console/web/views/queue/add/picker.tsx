@@ -1,7 +1,7 @@
 import { groupJobs, type LocatedJob } from "@difx/jobs/core";
 import { Button, Group, Modal, Stack, Text } from "@mantine/core";
 import { type ReactNode, useMemo, useState } from "react";
-import { useLive } from "../../../live/state.js";
+import { liveState } from "../../../live/state.js";
 import { type Column, useColumns } from "../../../ui/columns.js";
 import { formatCount } from "../../../ui/format.js";
 import { Table } from "../../../ui/table.js";
@@ -72,9 +72,12 @@ export function Picker<Job extends Candidate>({
 }: PickerProps<Job>): ReactNode {
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
   const [isBusy, setBusy] = useState(false);
-  const listed = useLive((state) => state.jobs);
-  const known = useMemo(() => new Set(Array.from(listed.values(), ({ input }) => input)), [listed]);
-  const lines = useMemo(() => linesOf(jobs), [jobs]);
+  // As of each look-up: the tree must not be made again whenever a running job reports.
+  const { known, lines } = useMemo(() => {
+    const known = new Set(Array.from(liveState().jobs.values(), ({ input }) => input));
+    const newFirst = jobs.toSorted((a, b) => Number(known.has(a.input)) - Number(known.has(b.input)));
+    return { known, lines: linesOf(newFirst) };
+  }, [jobs]);
   const fresh = (some: readonly Job[]): Job[] => some.filter(({ input }) => !known.has(input));
   const ticked = (some: readonly Job[]): Job[] => fresh(some).filter(({ input }) => !unticked.has(input));
   const inputs = (some: readonly Job[]): string[] => some.map(({ input }) => input);
@@ -140,7 +143,8 @@ export function Picker<Job extends Candidate>({
         {children}
         <Group gap={6}>
           <Text size="xs" c="dimmed" role="status" mr="auto">
-            {jobs.length > 0 && `${formatCount(jobs.length, "job")} found`}
+            {jobs.length > 0 &&
+              `${formatCount(jobs.length, "job")} found, ${fresh(jobs).length.toLocaleString("en")} new`}
           </Text>
           {tickOnly("Tick all", () => true)}
           {tickOnly("Tick none", () => false)}

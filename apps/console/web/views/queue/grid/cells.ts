@@ -1,5 +1,5 @@
 import { type ListedJob, standingOf, stationWeights } from "@difx/jobs/core";
-import { stationsWithoutFringe } from "../model/notes.js";
+import { fringeNote } from "../model/notes.js";
 import { judgeWeight } from "../model/weight-history.js";
 
 /** What can become of a station in a scan, from the least in need of attention to the most. */
@@ -11,7 +11,7 @@ export const OUTCOMES = [
   { id: "low", sign: "▾", word: "Low weight" },
   { id: "no-fringe", sign: "≁", word: "No fringe" },
   { id: "failed", sign: "!", word: "Job failed" },
-  { id: "missing", sign: "×", word: "No data" },
+  { id: "missing", sign: "×", word: "Data missing" },
 ] as const;
 
 export type Outcome = (typeof OUTCOMES)[number];
@@ -51,7 +51,7 @@ function cellsOf(job: ListedJob): Map<string, Cell> {
   mark(job.rebuilt?.skipped, "dropped");
   mark(job.rebuilt?.missing, "missing");
   mark(job.details?.stations ?? job.stations, usual);
-  mark(stationsWithoutFringe(job), "no-fringe");
+  mark(fringeNote(job)?.noFringe, "no-fringe");
   for (const [station, weight] of usual === "good" || usual === "running" ? stationWeights(job) : []) {
     const judged = judgeWeight(weight);
     const { id = usual } = cells.get(station.toUpperCase())?.outcome ?? {};

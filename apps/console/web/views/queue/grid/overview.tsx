@@ -10,6 +10,7 @@ interface Props {
 }
 
 const MOST_COLUMNS = 240;
+const WIDEST_COLUMN = 44;
 
 /** Outcomes differ in shape as well as in colour: each is these bands, as tops and heights within a cell. */
 const BANDS: Readonly<Record<Outcome["id"], readonly (readonly [number, number])[]>> = {
@@ -54,7 +55,7 @@ function pathsOf({ rows, stations }: Omit<Props, "onPick">, columns: number): st
     }
   });
   const paths = OUTCOMES.map(() => "");
-  const width = 1 - Math.min(0.2, columns / 600);
+  const width = columns < 40 ? 0.94 : 0.85;
   worst.forEach((rank, at) => {
     const id = OUTCOMES[rank]?.id;
     if (id) paths[rank] += shape(id, Math.floor(at / stations.length), at % stations.length, width);
@@ -87,6 +88,7 @@ export const Overview = memo(({ rows, stations, onPick }: Props): ReactNode => {
         height={line * stations.length}
         viewBox={`0 0 ${columns} ${stations.length}`}
         preserveAspectRatio="none"
+        style={{ maxWidth: WIDEST_COLUMN * columns }}
         aria-hidden
         onClick={pick}
       >

@@ -9,6 +9,7 @@ import { Table } from "../../../ui/table.js";
 import { go, useAddress } from "../model/address.js";
 import type { Filter } from "../model/filter.js";
 import { useListing } from "../model/listing.js";
+import { placeOf } from "../model/rows.js";
 import { JobState, Remarks } from "../table/job-cells.js";
 import { gridOf, OUTCOMES, type ScanRow } from "./cells.js";
 import styles from "./grid.module.css";
@@ -84,7 +85,7 @@ export default function PassGrid({
   if (!pass) return empty;
   const choices = passes.map((each) => ({
     value: String(idOf(each)),
-    label: [each.experiment.name, each.pass?.name].filter(Boolean).join(" / "),
+    label: placeOf(each),
   }));
   return (
     <>

@@ -1,22 +1,16 @@
 import { isEndState, type ListedJob } from "@difx/jobs/core";
-import type { DatabaseNote } from "@difx/scheduler/core";
+import type { DatabaseNote, FringeNote } from "@difx/scheduler/core";
 
-type FringeNote = { readonly noFringe?: readonly string[]; readonly flagged?: unknown };
-
-/** A note outlives its run, so it is not shown once the job is in line again. */
-function fringeNote({ state, notes }: ListedJob): FringeNote {
-  return (isEndState(state) && (notes?.fringes as FringeNote | undefined)) || {};
-}
-
-export function stationsWithoutFringe(job: ListedJob): readonly string[] {
-  return fringeNote(job).noFringe ?? [];
+/** A note outlives its run, and counts only until there is another. */
+export function fringeNote({ state, attempts, notes }: ListedJob): FringeNote | undefined {
+  const note = notes?.fringes as FringeNote | undefined;
+  return isEndState(state) && (attempts === 0 || attempts === note?.attempt) ? note : undefined;
 }
 
 /** Such as `No fringe: CC`. */
 export function fringeWarning(job: ListedJob): string | undefined {
-  const stations = stationsWithoutFringe(job);
-  if (stations.length > 0) return `No fringe: ${stations.join(", ")}`;
-  return fringeNote(job).flagged ? "No fringe" : undefined;
+  const stations = fringeNote(job)?.noFringe ?? [];
+  return stations.length > 0 ? `No fringe: ${stations.join(", ")}` : undefined;
 }
 
 export function databaseNote({ notes }: ListedJob): DatabaseNote | undefined {

@@ -31,6 +31,11 @@ export type Row =
 
 export const ELSEWHERE = "elsewhere";
 
+/** Such as `r1234 / clock`. */
+export function placeOf({ experiment, pass }: Pick<ListedJob, "experiment" | "pass">): string {
+  return pass ? `${experiment.name} / ${pass.name}` : experiment.name;
+}
+
 /** The listed jobs that a row stands for, less those that are filtered out. */
 export function jobsOfRow(row: Row): readonly ListedJob[] {
   return row.kind === "job" ? [row.job] : "shown" in row ? row.shown.flat() : [];

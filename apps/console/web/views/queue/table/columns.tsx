@@ -1,9 +1,10 @@
 import { type JobTotals, type ListedJob, type OutsideJob, standingOf } from "@difx/jobs/core";
-import { memo, type ReactNode, use } from "react";
+import { type Context, createContext, memo, type ReactNode, use } from "react";
 import type { Column } from "../../../ui/columns.js";
 import { formatCount } from "../../../ui/format.js";
 import { StateBadge } from "../../../ui/tones.js";
-import type { GroupRow, Row } from "../model/rows.js";
+import { type GroupRow, placeOf, type Row } from "../model/rows.js";
+import { select } from "../model/selection.js";
 import { lookOfReported } from "../model/standings.js";
 import styles from "./cells.module.css";
 import { Around } from "./context.js";
@@ -19,7 +20,7 @@ import {
   Remarks,
   Weights,
 } from "./job-cells.js";
-import { More, Name, RowTick } from "./row-cells.js";
+import { More, Name, RowTick, Tick, useSelectedOf } from "./row-cells.js";
 
 /** A column, with what it shows for each kind of row. */
 export interface ColumnOfKinds extends Omit<Column<Row>, "cell"> {
@@ -58,14 +59,24 @@ const ACTIVITY: ColumnOfKinds = {
   ),
 };
 
+const SCAN: ColumnOfKinds = {
+  id: "scan",
+  title: "Scan",
+  width: 92,
+  job: scansOf,
+  totals: (totals) => <span className={styles.dim}>{formatCount(countOf(totals), "job")}</span>,
+};
+
+/** Names repeat between passes, so a list that is no tree says which each job is in. */
+const PLACE: ColumnOfKinds = {
+  id: "place",
+  title: "In",
+  width: 104,
+  grows: true,
+  job: (job) => <span title={placeOf(job)}>{placeOf(job)}</span>,
+};
+
 const USUAL: readonly ColumnOfKinds[] = [
-  {
-    id: "scan",
-    title: "Scan",
-    width: 98,
-    job: scansOf,
-    totals: (totals) => <span className={styles.dim}>{formatCount(countOf(totals), "job")}</span>,
-  },
   {
     id: "progress",
     title: "Progress",
@@ -81,8 +92,7 @@ const USUAL: readonly ColumnOfKinds[] = [
   {
     id: "state",
     title: "State",
-    width: 190,
-    grows: true,
+    width: 198,
     job: (job) => <JobState job={job} />,
     totals: (totals) => <Counts totals={totals} />,
     outside: outsideState,
@@ -103,11 +113,11 @@ const USUAL: readonly ColumnOfKinds[] = [
     job: (job) => <Remaining job={job} />,
     totals: (totals) => <GroupRemaining totals={totals} />,
   },
-  { id: "weights", title: "Weights", width: 176, grows: true, job: (job) => <Weights job={job} /> },
+  { id: "weights", title: "Weights", width: 150, grows: true, job: (job) => <Weights job={job} /> },
   {
     id: "remarks",
     title: "Remarks",
-    width: 200,
+    width: 250,
     grows: true,
     job: (job) => <Remarks job={job} />,
     outside: () => <span className={styles.dim}>started elsewhere; it can only be watched</span>,
@@ -123,6 +133,18 @@ const OfGroup = memo(
   },
 );
 
+/** Rows are made afresh at each change, but what is drawn of a job depends only on the job and its level. */
+const OfRow = memo(
+  ({ draw, row }: { draw: Column<Row>["cell"]; row: Row }) => draw(row),
+  ({ draw, row: a }, { draw: next, row: b }) =>
+    draw === next &&
+    (a === b || (a.kind === "job" && b.kind === "job" && a.job === b.job && a.level === b.level)),
+);
+
+function drawnOnce(draw: Column<Row>["cell"]): Column<Row>["cell"] {
+  return (row) => <OfRow draw={draw} row={row} />;
+}
+
 function byKind(column: ColumnOfKinds): Column<Row> {
   const cell = (row: Row): ReactNode => {
     if (row.kind === "job") return <OfJob column={column} job={row.job} />;
@@ -134,29 +156,50 @@ function byKind(column: ColumnOfKinds): Column<Row> {
   return { ...column, cell };
 }
 
-/** `tickAll` heads the column of ticks, which only an operator has. */
-export function queueColumns(tickAll: ReactNode | undefined): Column<Row>[] {
+/** The jobs that the filter lets through, folded or not. */
+export const Shown: Context<readonly (readonly ListedJob[])[]> = createContext<
+  readonly (readonly ListedJob[])[]
+>([]);
+
+function TickAll(): ReactNode {
+  const shown = use(Shown);
+  const { count, of } = useSelectedOf(shown);
+  return (
+    <Tick
+      label="Select all that are shown"
+      count={count}
+      of={of}
+      onChange={() => select(shown.flat(), count < of)}
+    />
+  );
+}
+
+export function queueColumns(isTree: boolean, isOperator: boolean): Column<Row>[] {
   const shown = "always";
-  const canDrag = tickAll !== undefined;
   const ticks: Column<Row> = {
     id: "tick",
     title: "Selected",
-    head: tickAll,
+    head: <TickAll />,
     width: 32,
     shown,
-    cell: (row) => <RowTick row={row} />,
+    cell: drawnOnce((row) => <RowTick row={row} />),
   };
   return [
-    ...(tickAll ? [ticks] : []),
+    ...(isOperator ? [ticks] : []),
     {
       id: "name",
       title: "Name",
-      width: 170,
+      width: 150,
       grows: true,
       shown,
-      cell: (row) => <Name row={row} canDrag={canDrag} />,
+      cell: drawnOnce((row) => <Name row={row} canDrag={isOperator} />),
     },
-    { id: "menu", title: "Menu", width: 36, shown, cell: (row) => <More row={row} /> },
-    ...[ACTIVITY, ...USUAL, ...FACT_COLUMNS].map(byKind),
+    ...[
+      ACTIVITY,
+      ...(isTree ? [SCAN] : [PLACE, { ...SCAN, shown: "optional" as const }]),
+      ...USUAL,
+      ...FACT_COLUMNS,
+    ].map(byKind),
+    { id: "menu", title: "Menu", width: 36, shown, cell: drawnOnce((row) => <More row={row} />) },
   ];
 }

@@ -17,7 +17,7 @@ import { Link } from "wouter";
 import { useLive } from "../../../live/state.js";
 import { Sparkline } from "../../../ui/sparkline.js";
 import { Light, StateBadge, type Tone } from "../../../ui/tones.js";
-import { fringeWarning } from "../model/notes.js";
+import { fringeNote, fringeWarning } from "../model/notes.js";
 import { earlierWeights, judgeWeight } from "../model/weight-history.js";
 import styles from "./cells.module.css";
 import { Around } from "./context.js";
@@ -189,7 +189,7 @@ export function Remarks({ job }: Props): ReactNode {
     <span className={styles.line}>
       {warning && (
         <Link href={`/fringes/${job.id}`} tabIndex={-1} className={styles.fixed} title={warning}>
-          <StateBadge tone="orange">{warning}</StateBadge>
+          <StateBadge tone={fringeNote(job)?.flagged ? "orange" : "grey"}>{warning}</StateBadge>
         </Link>
       )}
       {tags.map((tag) => (

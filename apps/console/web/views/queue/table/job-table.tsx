@@ -36,6 +36,7 @@ export function JobTable({ rows, columns, folding, isTree, empty }: Props): Reac
   const anchor = useRef<Row["key"]>(undefined);
   const [menu, setMenu] = useState<{ key: Row["key"]; x: number; y: number }>();
   const menuRow = menu && rows.find(({ key }) => key === menu.key);
+  if (menu && !menuRow) setMenu(undefined);
   const focus = (): void => place.current?.querySelector<HTMLElement>("[aria-rowcount]")?.focus();
 
   /** An open group within a range counts only for those of its jobs that are in the range too. */
@@ -56,7 +57,8 @@ export function JobTable({ rows, columns, folding, isTree, empty }: Props): Reac
   };
   const openMenu = ({ key }: Row, button: Element | null | undefined): void => {
     const box = button?.getBoundingClientRect();
-    if (box) setMenu({ key, x: box.right, y: box.top });
+    if (box)
+      setMenu({ key, x: Math.min(box.left, place.current?.getBoundingClientRect().right ?? 0), y: box.top });
   };
 
   const onClick = (row: Row, index: number, { target, shiftKey }: MouseEvent): void => {

@@ -17,7 +17,14 @@ export function RowMenu({ row, x, y, onClose, onLeave }: Props): ReactNode {
   if (row.kind === "outside" || row.kind === "elsewhere") return null;
   return (
     <Portal>
-      <Menu opened onClose={onClose} position="right-start" offset={2} returnFocus={false}>
+      <Menu
+        opened
+        onClose={onClose}
+        position="right-start"
+        offset={2}
+        returnFocus={false}
+        clickOutsideEvents={["pointerdown"]}
+      >
         <Menu.Target>
           <button
             type="button"
