@@ -88,12 +88,12 @@ export function Troubles({ nodes }: { readonly nodes: readonly NodeState[] }): R
   const counts = [
     ["red", used.filter(({ liveness }) => liveness === "silent").length, "silent"],
     ["yellow", used.filter(({ liveness }) => liveness === "late").length, "late"],
-    ["orange", bad, bad === 1 ? "failing module" : "failing modules"],
+    ["red", bad, bad === 1 ? "failing module" : "failing modules"],
   ] as const;
   return counts.map(
     ([tone, count, word]) =>
       count > 0 && (
-        <StateBadge key={tone} tone={tone}>
+        <StateBadge key={word} tone={tone}>
           {count} {word}
         </StateBadge>
       ),

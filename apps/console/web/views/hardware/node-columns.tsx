@@ -74,6 +74,11 @@ const FIRST: NodeColumn[] = [
   { id: "state", title: "State", width: 116, cell: (node) => <NodeBadge node={node} /> },
 ];
 
+/** A silent node's last rate says nothing of what it does now. */
+function rate(name: "receiveMbps" | "transmitMbps"): Cell {
+  return ({ load, liveness }) => liveness !== "silent" && load?.[name].toFixed(1);
+}
+
 function loads(plot: number): NodeColumn[] {
   return [
     {
@@ -88,8 +93,8 @@ function loads(plot: number): NodeColumn[] {
       width: plot + 54,
       cell: (node) => <LoadCell node={node} of="memory" width={plot} />,
     },
-    figure("receive", "In, Mb/s", 80, ({ load }) => load?.receiveMbps.toFixed(1)),
-    figure("transmit", "Out, Mb/s", 90, ({ load }) => load?.transmitMbps.toFixed(1)),
+    figure("receive", "In, Mb/s", 80, rate("receiveMbps")),
+    figure("transmit", "Out, Mb/s", 90, rate("transmitMbps")),
     { id: "job", title: "Job", width: plot + 56, grows: true, cell: ({ jobs }) => jobs.join(", ") },
   ];
 }

@@ -51,8 +51,8 @@ export function NodeList({ title, nodes, total, all, empty }: Props): ReactNode 
   const chosen = selection.rows.length > 0 ? selection.rows : nodes;
   const which =
     selection.rows.length > 0
-      ? `${chosen.length} selected`
-      : `All ${chosen.length}${nodes.length < total ? " shown" : ""}`;
+      ? `Act on ${chosen.length} selected`
+      : `Act on all ${chosen.length}${nodes.length < total ? " shown" : ""}`;
   const beside = (
     <>
       <Text size="xs" c="dimmed">

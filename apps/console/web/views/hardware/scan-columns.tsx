@@ -46,8 +46,8 @@ export const SCAN_COLUMNS: readonly ScanColumn[] = [
   count("second", "Second", 76, "optional"),
   count("frame", "Frame", 70, "optional"),
   count("framesPerSecond", "Frames/s", 86),
-  count("frameBytes", "Frame bytes", 104),
-  count("frameOffset", "Frame offset", 104, "optional"),
+  count("frameBytes", "Frame bytes", 112),
+  count("frameOffset", "Frame offset", 112, "optional"),
   count("tracks", "Tracks", 70),
   {
     id: "format",

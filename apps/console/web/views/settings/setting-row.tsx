@@ -53,12 +53,14 @@ export function SettingRow({ setting }: { readonly setting: SettingAnswer }): Re
       names,
       verb: "Use the default",
     };
-    if (!(form || secret) || (await confirm(question))) await save(null);
+    const isWanted = !(form || secret) || (await confirm(question));
+    // The button goes with the value, and must not take the focus with it.
+    if (isWanted && (await save(null))) document.getElementById(`${id}-input`)?.focus();
   };
 
   return (
     <div className={styles.setting} data-changed={isChanged(setting) || undefined}>
-      <div>
+      <div style={form && !locked ? { gridColumn: "span 2" } : undefined}>
         <label id={id} htmlFor={`${id}-input`}>
           {label}
         </label>
@@ -67,7 +69,7 @@ export function SettingRow({ setting }: { readonly setting: SettingAnswer }): Re
           <Described text={form?.description ?? setting.description} />
         </p>
       </div>
-      <div>
+      <div hidden={form && !locked}>
         {!form &&
           (isEditable ? (
             <Control setting={setting} id={id} save={save} />

@@ -93,7 +93,7 @@ function Form({ file, settings, warnings }: SettingsAnswer): ReactNode {
   const words = typed.toLowerCase().split(/\s+/).filter(Boolean);
   const beside = (
     <Text size="xs" c={unread ? "var(--red)" : "dimmed"} flex="1 1 0" truncate title={file}>
-      Each change is saved at once, in <span className="mono">{file}</span>
+      Changes are saved in <span className="mono">{file}</span>
     </Text>
   );
   const actions = (

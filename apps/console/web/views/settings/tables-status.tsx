@@ -3,6 +3,7 @@ import { Button, Modal, Stack } from "@mantine/core";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link, useLocation, useRoute } from "wouter";
 import { api, attempt, reread, tellDone, useAnswer, useIsOperator } from "../../live/api.js";
+import { useSettings } from "../../live/settings.js";
 import { useLive } from "../../live/state.js";
 import { formatTime } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
@@ -72,12 +73,16 @@ export function TablesStatus(): ReactNode {
   });
   const [, params] = useRoute("/settings/tables/:table");
   const [isUpdating, setUpdating] = useState(false);
+  const isOffline = useSettings()?.tables.offline;
   const update = async (): Promise<void> => {
     setUpdating(true);
     const updated = await attempt("The tables were not read", () => api.post<TablesAnswer>("/eop/update"));
     await reread("/eop");
     setUpdating(false);
-    if (updated?.failures.length === 0) tellDone("The tables have been read");
+    if (updated?.failures.length === 0)
+      tellDone(
+        isOffline ? "Files have been read again; nothing was downloaded" : "The tables have been read",
+      );
   };
   const actions = useIsOperator() && (
     <Button loading={isUpdating} onClick={() => void update()}>
@@ -87,7 +92,12 @@ export function TablesStatus(): ReactNode {
   const names = Object.keys(TABLES) as TableName[];
   const viewed = names.find((name) => name === params?.table);
   return (
-    <Card title="Tables in use" actions={actions} flush>
+    <Card
+      title="Tables in use"
+      beside={isOffline && <StateBadge tone="grey">Offline</StateBadge>}
+      actions={actions}
+      flush
+    >
       <Answered query={query} what="the tables">
         {(tables) => (
           <>

@@ -1,4 +1,4 @@
-import { type ClusterSettings, ClusterState } from "@difx/cluster/core";
+import { type ClusterSettings, ClusterState, sameNode } from "@difx/cluster/core";
 import { checkUnitCommand } from "@difx/host/core";
 import { DifxError } from "@difx/text";
 import { z } from "zod";
@@ -64,7 +64,10 @@ export function addNodeChangeRoutes(api: Api, service: Service): void {
     },
     async ({ body }) => {
       await change("ignored", (draft) => {
-        for (const name of body.nodes) draft.setIgnored(name, body.ignored);
+        const others = draft.settings.ignored.filter(
+          (old) => !body.nodes.some((name) => sameNode(old, name)),
+        );
+        draft.configure({ ignored: body.ignored ? [...others, ...new Set(body.nodes)] : others });
       });
       return { nodes: body.nodes.flatMap((name) => cluster.node(name) ?? []) };
     },
