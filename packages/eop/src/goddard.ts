@@ -3,7 +3,7 @@ import { mjdFromCalendar, mjdFromJd } from "@difx/time";
 import { badRow, decimal, isComment, type Row, rowsOf, tidy, warning } from "./rows.js";
 import type { EopRow, EopTable } from "./table.js";
 
-const LAST_MEASURED = /last date with real data:\s*(\d{4})\D(\d\d)\D(\d\d)/i;
+const LAST_MEASURED = /last\s+date\s+with\s+real\s+data:\s*(\d{4})\D(\d\d)\D(\d\d)/i;
 const STATED_ROWS = /(\d+)\s+UT1-TAI/i;
 /** A number that fills its column touches the one before, so a minus sign also starts a field. */
 const SEPARATOR = /\s+|(?<=[\d.])(?=-)/;

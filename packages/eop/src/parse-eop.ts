@@ -1,7 +1,7 @@
-import { ParseError, type ReadOptions, readSource, type TextInput } from "@difx/text";
+import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
 import { isFinals, readFinals } from "./finals.js";
 import { isGoddard, readGoddard } from "./goddard.js";
-import { dayName, firstDataRow, wrongKind } from "./rows.js";
+import { dayName, firstDataRow, readTable, wrongKind } from "./rows.js";
 import type { EopRow, EopTable } from "./table.js";
 
 /** The pole wanders by well under an arcsecond, so more than this is a misread column or another unit. */
@@ -13,7 +13,7 @@ const MOST_MJD = 100_000;
  * @throws `ParseError`: `NOT_EOP` for any other text, `BAD_ROW` for a damaged table, or `TOO_LARGE`.
  */
 export function parseEop(input: TextInput, options?: ReadOptions): EopTable {
-  const source = readSource(input, options);
+  const source = readTable(input, options);
   const first = firstDataRow(source);
   const table =
     first && (isGoddard(first) ? readGoddard(source, first) : isFinals(first) && readFinals(source));

@@ -1,15 +1,25 @@
-import { type Diagnostic, type ReadOptions, readSource, type TextInput } from "@difx/text";
+import type { Diagnostic, ReadOptions, TextInput } from "@difx/text";
 import { mjdFromCalendar, mjdFromJd, readTime, SECONDS_PER_DAY } from "@difx/time";
 import { KNOWN_STEPS, knownTaiUtc } from "./known.js";
 import { type LeapRow, type LeapSeconds, rowAt } from "./leap-seconds.js";
-import { badRow, dayName, firstDataRow, isComment, type Row, rowsOf, warning, wrongKind } from "./rows.js";
+import {
+  badRow,
+  dayName,
+  firstDataRow,
+  isComment,
+  type Row,
+  readTable,
+  rowsOf,
+  warning,
+  wrongKind,
+} from "./rows.js";
 
 /** NIST counts seconds from 1900-01-01. */
 const NTP_EPOCH_MJD = 15_020;
 /** No row is longer; looking no further keeps the patterns quick on any text. */
 const LONGEST_ROW = 200;
 const NIST_EXPIRY = /^\s*#@\s*(\d{10})\s*$/;
-const WRITTEN_EXPIRY = /expires on:?\s+(\d\d?)\s+([a-z]{3})[a-z]*\s+(\d{4})/i;
+const WRITTEN_EXPIRY = /expires\s+on:?\s+(\d\d?)\s+([a-z]{3})[a-z]*\s+(\d{4})/i;
 
 interface Format {
   readonly name: LeapSeconds["format"];
@@ -60,7 +70,7 @@ function numbersIn(row: Row, { pattern }: Format): number[] | undefined {
  * @throws `ParseError`: `NOT_LEAP_SECONDS` for any other text, `BAD_ROW` for a damaged table, or `TOO_LARGE`.
  */
 export function parseLeapSeconds(input: TextInput, options?: ReadOptions): LeapSeconds {
-  const source = readSource(input, options);
+  const source = readTable(input, options);
   const first = firstDataRow(source);
   const format = first && FORMATS.find((each) => numbersIn(first, each));
   if (!format) {

@@ -1,6 +1,19 @@
-import { type Diagnostic, type Location, ParseError, printable, type Source, splitLines } from "@difx/text";
+import {
+  type Diagnostic,
+  type Location,
+  limitLines,
+  ParseError,
+  printable,
+  type ReadOptions,
+  readSource,
+  type Source,
+  splitLines,
+  type TextInput,
+} from "@difx/text";
 import { formatIsoTime } from "@difx/time";
 
+/** A row for each day since 1962 makes under 25,000. */
+const MOST_LINES = 500_000;
 const LONGEST_QUOTE = 50;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
 
@@ -8,6 +21,10 @@ const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
 export interface Row {
   readonly text: string;
   readonly at: Location;
+}
+
+export function readTable(input: TextInput, options: ReadOptions | undefined): Source {
+  return limitLines(readSource(input, options), { lines: MOST_LINES });
 }
 
 export function* rowsOf({ text, file }: Source): Generator<Row> {

@@ -1,4 +1,5 @@
-import { ParseError, type ReadOptions, readSource, type TextInput } from "@difx/text";
+import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
+import { readList } from "./limits.js";
 import { readCount, readNumber } from "./numbers.js";
 import { contentRows, joinLines, quote, words } from "./rows.js";
 import { writableCount, writableNumber } from "./writable.js";
@@ -13,7 +14,7 @@ export interface JobFlag {
 
 /** Reads a .flag file: a count, then that many flags. */
 export function parseFlags(input: TextInput, options?: ReadOptions): JobFlag[] {
-  const source = readSource(input, options);
+  const source = readList(input, options);
   const [first, ...rows] = contentRows(source);
   if (!first)
     throw new ParseError(

@@ -1,4 +1,5 @@
-import { ParseError, type ReadOptions, readSource, splitLines, type TextInput } from "@difx/text";
+import { ParseError, type ReadOptions, splitLines, type TextInput } from "@difx/text";
+import { readList } from "./limits.js";
 import { quote, words } from "./rows.js";
 
 /**
@@ -6,7 +7,7 @@ import { quote, words } from "./rows.js";
  * comments and any line that does not have exactly two words, and expands nothing.
  */
 export function parseJobEnv(input: TextInput, options?: ReadOptions): Record<string, string> {
-  const { text, file } = readSource(input, options);
+  const { text, file } = readList(input, options);
   const variables = new Map<string, string>();
   splitLines(text).forEach((line, index) => {
     const [name, value, extra] = words(line);

@@ -1,5 +1,6 @@
-import { ParseError, type ReadOptions, readSource, type TextInput } from "@difx/text";
+import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
 import { keyColumn } from "./key-value/line.js";
+import { readList } from "./limits.js";
 import { readCount } from "./numbers.js";
 import { contentRows, joinLines, quote, words } from "./rows.js";
 import { refuse, writableCount, writableWord } from "./writable.js";
@@ -9,7 +10,7 @@ export const HOST = /^[\p{L}\p{N}_:][\p{L}\p{N}_.:@%-]*$/u;
 
 /** Reads a .machines file: the host of each MPI rank, in order. Options such as `slots=2` are left out. */
 export function parseMachines(input: TextInput, options?: ReadOptions): string[] {
-  return contentRows(readSource(input, options)).map(({ text, at }) => {
+  return contentRows(readList(input, options)).map(({ text, at }) => {
     const [host = ""] = words(text);
     if (HOST.test(host)) return host;
     throw new ParseError("BAD_VALUE", at, `${quote(host)} is not a host name`);
@@ -27,7 +28,7 @@ export function formatMachines(hosts: readonly string[]): string {
 
 /** Reads a .threads file: the threads of each processing rank, in order. */
 export function parseThreads(input: TextInput, options?: ReadOptions): number[] {
-  const source = readSource(input, options);
+  const source = readList(input, options);
   const [first, ...rows] = contentRows(source).filter(({ text }) => !text.startsWith("@"));
   if (!first) throw new ParseError("EMPTY", { file: source.file, line: 1 }, "the file is empty");
   const count = readCount(/^NUMBER\s+OF\s+CORES\s*:(.*)$/is.exec(first.text)?.[1]?.trim() ?? "");

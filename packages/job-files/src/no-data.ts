@@ -1,4 +1,5 @@
-import { ParseError, type ReadOptions, readSource, type TextInput } from "@difx/text";
+import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
+import { readList } from "./limits.js";
 import { contentRows, joinLines, quote, words } from "./rows.js";
 import { writableCount, writableWord } from "./writable.js";
 
@@ -13,7 +14,7 @@ const TITLE = "The following job number(s) had antennas removed because they hav
 
 /** Reads a .nodata file. */
 export function parseNoData(input: TextInput, options?: ReadOptions): NoDataEntry[] {
-  return contentRows(readSource(input, options)).flatMap(({ text, at }, index) => {
+  return contentRows(readList(input, options)).flatMap(({ text, at }, index) => {
     const match = /^job\s+(\d{1,15})\s*:(.*)$/is.exec(text);
     if (match) return [{ job: Number(match[1]), stations: words(match[2] as string) }];
     if (index === 0 && text.endsWith(":")) return [];

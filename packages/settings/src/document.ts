@@ -9,7 +9,15 @@ import {
   suggest,
   type TextInput,
 } from "@difx/text";
-import jsonc, { type ParseError as JsonError, type Node } from "jsonc-parser";
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type ParseError as JsonError,
+  type Node,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from "jsonc-parser";
 import { BY_PATH, checkValue, findSetting, SETTINGS, unknownSetting } from "./schema.js";
 import type { SettingPath, SettingValues } from "./types.js";
 import { isDefault, validValue } from "./values.js";
@@ -49,18 +57,17 @@ function readTree(input: TextInput, options: ReadOptions): Tree {
   const leave = (): void => void depth--;
   // The first fault ends the reading, and no text is quoted: it may be a password.
   const onError = (error: JsonError["error"], offset: number): never => {
-    const cause = jsonc
-      .printParseErrorCode(error)
+    const cause = printParseErrorCode(error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
     throw new ParseError("BAD_JSON", at(offset), `this is not JSON: ${cause}`);
   };
-  jsonc.visit(
+  visit(
     text,
     { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError },
     strictness,
   );
-  const root = jsonc.parseTree(text, [], strictness);
+  const root = parseTree(text, [], strictness);
   if (root && root.type !== "object")
     throw new ParseError("BAD_JSON", at(root.offset), "settings must be a JSON object");
   for (const [key, value] of membersOf(root)) {
@@ -99,9 +106,9 @@ export function parseSettings(input: TextInput, options: ReadOptions = {}): Sett
     const info = BY_PATH.get(path);
     if (!info) warn(key, "UNKNOWN_SETTING", () => unknownSetting(path));
     if (!info || node.type === "null") return;
-    const checked = checkValue(info.path, jsonc.getNodeValue(node));
+    const checked = checkValue(info.path, getNodeValue(node));
     if (checked.problem === undefined) values.set(info.path, { value: checked.value, at: at(key.offset) });
-    else refuse(jsonc.findNodeAtLocation(node, [...checked.within]) ?? node, checked.problem);
+    else refuse(findNodeAtLocation(node, [...checked.within]) ?? node, checked.problem);
   };
   for (const [key, group] of lastOfEach(root)) {
     if (key.value === "formatVersion") continue;
@@ -131,7 +138,7 @@ function isObject(value: unknown): value is Members {
  */
 export function changeSettings(input: TextInput, changes: SettingValues, options: ReadOptions = {}): string {
   const { root } = readTree(input, options);
-  const data: Members = { formatVersion: FORMAT_VERSION, ...(root && jsonc.getNodeValue(root)) };
+  const data: Members = { formatVersion: FORMAT_VERSION, ...(root && getNodeValue(root)) };
   for (const [typed, value] of Object.entries(changes)) {
     const { path, group, name } = findSetting(typed);
     const members = isObject(data[group]) ? data[group] : {};

@@ -3,5 +3,12 @@ export { type DecodedText, decodeText, type Encoding, encodeText, type TextForm 
 export { DifxError, messageOf, ParseError } from "./errors.js";
 export { detectLineEnding, type LineEnding, LineIndex, type Position, splitLines } from "./lines.js";
 export { printable } from "./printable.js";
-export { MAX_FILE_BYTES, type ReadOptions, readSource, type Source, type TextInput } from "./source.js";
+export {
+  limitLines,
+  MAX_FILE_BYTES,
+  type ReadOptions,
+  readSource,
+  type Source,
+  type TextInput,
+} from "./source.js";
 export { suggest } from "./suggest.js";

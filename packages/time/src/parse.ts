@@ -13,7 +13,7 @@ const MJD = /^\d{1,6}(?:\.\d*)?$/;
 const VEX = /^(\d{4})y(?:(\d{1,3})d(?:(\d\d?)h(?:(\d\d?)m(?:(\d\d?(?:\.\d*)?)s?)?)?)?)?$/i;
 const VLBA = /^(\d{4})([a-z]{3})(\d\d?)(?:[- ](\d\d?):(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?$/i;
 const ISO = /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ](\d\d?):(\d\d?)(?::(\d\d?(?:\.\d*)?))?Z?)?$/i;
-const CTIME = /^[a-z]{3} +([a-z]{3}) +(\d\d?) (\d\d):(\d\d):(\d\d) (\d{4})$/i;
+const CTIME = /^[a-z]{3}\s+([a-z]{3})\s+(\d\d?)\s+(\d\d):(\d\d):(\d\d)\s+(\d{4})$/i;
 
 /** `monthsSpanned` is 12 when `day` is a day of the year. Second 60 and the time 24:00:00 are allowed. */
 function toMjd(

@@ -1,5 +1,5 @@
 import { encodeText, type ReadOptions, readSource, type TextInput } from "@difx/text";
-import { findComments, type V2dCommentPlace, withComment, withoutComments } from "./edit/comments.js";
+import { findComments, type V2dCommentPlace } from "./edit/comments.js";
 import { Editor } from "./edit/editor.js";
 import { effectiveItems, effectiveValue, occurrences } from "./edit/lookup.js";
 import type { V2dValue } from "./edit/validate.js";
@@ -29,7 +29,7 @@ function pairsOf(container: Container): V2dPair[] {
 export class V2dDocument extends V2dSpacing {
   readonly #editor: Editor;
 
-  /** @throws `ParseError` with the code `TOO_LARGE`. */
+  /** @throws `ParseError` with the code `TOO_LARGE` or `BAD_ENCODING`. */
   constructor(input: TextInput = "", options?: ReadOptions) {
     super();
     this.#editor = new Editor(readSource(input, options));
@@ -179,8 +179,7 @@ export class V2dDocument extends V2dSpacing {
 
   /** Adds a comment that is about the whole file, unless the file has it already. */
   setComment(text: string, where: V2dCommentPlace = "HEAD"): void {
-    const lines = this.#editor.commentLines(text);
-    this.#editor.rewrite((file) => withComment(file, lines, where, this.#editor.layout().lineEnding));
+    this.#editor.addComment(text, where);
   }
 
   /** The comments that contain a text, each from its `#`; with no place, those of the whole file. */
@@ -190,6 +189,6 @@ export class V2dDocument extends V2dSpacing {
 
   /** Removes what `getComments` would give. */
   deleteComments(containing = "", where?: V2dCommentPlace): void {
-    this.#editor.rewrite((file) => withoutComments(file, containing, where));
+    this.#editor.deleteComments(containing, where);
   }
 }

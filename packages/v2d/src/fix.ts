@@ -10,7 +10,7 @@ export interface V2dFix {
 /**
  * Mends how a file is stored, and never what it says: line ends become LF, UTF-16 becomes UTF-8, a byte-order
  * mark goes, and the last line is ended. A one-byte encoding is kept.
- * @throws `ParseError` with the code `TOO_LARGE`.
+ * @throws `ParseError` with the code `TOO_LARGE` or `BAD_ENCODING`.
  */
 export function fixV2d(input: TextInput, options?: ReadOptions): V2dFix {
   const source = readSource(input, options);

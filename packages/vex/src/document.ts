@@ -68,7 +68,7 @@ export class VexDocument {
 
   /**
    * Reads as much as can be read. Faults in the text are not thrown: see `syntaxErrors` and `checkVex`.
-   * @throws `TOO_LARGE`.
+   * @throws `TOO_LARGE` or `BAD_ENCODING`.
    */
   static parse(input: TextInput, options?: ReadOptions): VexDocument {
     const source = readSource(input, options);

@@ -17,7 +17,7 @@ export interface FixedVex {
 /**
  * Mends the way a schedule was saved, so that vex2difx can read it: LF line ends, no byte-order mark, UTF-8 for
  * UTF-16, and a last newline. A one-byte encoding is kept. What is not VEX comes back unchanged.
- * @throws `TOO_LARGE`.
+ * @throws `TOO_LARGE` or `BAD_ENCODING`.
  */
 export function fixVex(input: TextInput, options: FixVexOptions = {}): FixedVex {
   const source = readSource(input, options);

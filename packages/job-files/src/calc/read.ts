@@ -1,7 +1,8 @@
-import { type ReadOptions, readSource, type TextInput } from "@difx/text";
+import type { ReadOptions, TextInput } from "@difx/text";
 import { Fields } from "../key-value/fields.js";
 import { scan } from "../key-value/scan.js";
 import { readStart } from "../key-value/start-time.js";
+import { readKeyValues } from "../limits.js";
 import { present, words } from "../rows.js";
 import type { CalcEop, CalcScan, CalcSource, CalcSpacecraft, CalcTelescope, JobCalc } from "./types.js";
 
@@ -126,7 +127,7 @@ function readSpacecraft(file: Fields): CalcSpacecraft[] {
  * @throws `ParseError` for a file that is cut short, lacks something, or points outside one of its tables.
  */
 export function parseCalc(input: TextInput, options?: ReadOptions): JobCalc {
-  const scanned = scan(readSource(input, options));
+  const scanned = scan(readKeyValues(input, options));
   const file = new Fields(scanned, scanned.fields, "the file");
   if (!file.find(["JOB ID", "OBSCODE"]))
     file.fail("MISSING_KEY", file.line, "this is not a .calc file: it has no JOB ID");

@@ -3,7 +3,6 @@ import {
   DifxError,
   ParseError,
   type ReadOptions,
-  readSource,
   type Source,
   splitLines,
   type TextInput,
@@ -11,6 +10,7 @@ import {
 import { parseCalc } from "../calc/read.js";
 import { parseIm } from "../im/read.js";
 import { parseInput } from "../input/read.js";
+import { readKeyValues, readList } from "../limits.js";
 import { parseMachines, parseThreads } from "../machines.js";
 import { quote } from "../rows.js";
 import { Cursor } from "./cursor.js";
@@ -59,7 +59,7 @@ export function checkJobFile(input: TextInput, kind: JobFileKind, options: ReadO
     throw new DifxError("BAD_VALUE", `${quote(String(kind))} is not one of ${[...KINDS.keys()].join(", ")}`);
   const findings = new Findings(options.file ?? "<text>");
   try {
-    const source = readSource(input, options);
+    const source = (kind === "threads" || kind === "machines" ? readList : readKeyValues)(input, options);
     checkForm(source, rules, findings);
     const cursor = new Cursor(splitLines(source.text), findings);
     cursor.attempt(() => rules.walk(cursor, /[\r\n]$/.test(source.text)));

@@ -1,4 +1,5 @@
-import { ParseError, type ReadOptions, readSource, type TextInput } from "@difx/text";
+import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
+import { readList } from "../limits.js";
 import { HOST } from "../machines.js";
 import { readCount } from "../numbers.js";
 import { contentRows, present, quote, type Row, words } from "../rows.js";
@@ -93,7 +94,7 @@ function formatOf(rows: readonly Row[], versioned: boolean): ClusterFormat {
  * replaces an earlier one.
  */
 export function parseCluster(input: TextInput, options?: ReadOptions): Cluster {
-  const source = readSource(input, options);
+  const source = readList(input, options);
   const all = contentRows(source);
   if (all.length === 0)
     throw new ParseError("EMPTY", { file: source.file, line: 1 }, "the file names no nodes");

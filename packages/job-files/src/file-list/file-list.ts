@@ -1,5 +1,6 @@
-import { type Diagnostic, type ReadOptions, readSource, type Severity, type TextInput } from "@difx/text";
+import type { Diagnostic, ReadOptions, Severity, TextInput } from "@difx/text";
 import { readTime } from "@difx/time";
+import { readList } from "../limits.js";
 import { exactFixed, readNumber } from "../numbers.js";
 import { contentRows, joinLines, present, quote, type Row, words } from "../rows.js";
 import { refuse, writableNumber, writableWord } from "../writable.js";
@@ -15,7 +16,7 @@ const readMjd = (text: string): number | undefined => readNumber(text) ?? readTi
  * Real lists have damaged lines, so those are reported and not thrown.
  */
 export function parseFileList(input: TextInput, options?: ReadOptions): FileList {
-  const rows = contentRows(readSource(input, options));
+  const rows = contentRows(readList(input, options));
   return readListing(rows) ?? readPlainList(rows);
 }
 

@@ -1,7 +1,8 @@
-import { type ReadOptions, readSource, type TextInput } from "@difx/text";
+import type { ReadOptions, TextInput } from "@difx/text";
 import { Fields } from "../key-value/fields.js";
 import { type Field, scan } from "../key-value/scan.js";
 import { readStart } from "../key-value/start-time.js";
+import { readKeyValues } from "../limits.js";
 import { readFloat } from "../numbers.js";
 import { present, quote, words } from "../rows.js";
 import { REQUIRED_TERMS, TERM_KEYS, type Term } from "./terms.js";
@@ -84,7 +85,7 @@ function readScan(row: Fields, shape: Shape): ModelScan {
  * @throws `ParseError` for a file that is cut short, lacks something, or points outside one of its tables.
  */
 export function parseIm(input: TextInput, options?: ReadOptions): DelayModel {
-  const scanned = scan(readSource(input, options));
+  const scanned = scan(readKeyValues(input, options));
   const file = new Fields(scanned, scanned.fields, "the file");
   if (!file.find(["CALC SERVER", "POLYNOMIAL ORDER"])) {
     file.fail("MISSING_KEY", file.line, "this is not a .im file: it has no POLYNOMIAL ORDER");

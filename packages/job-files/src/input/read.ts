@@ -1,6 +1,7 @@
-import { type ReadOptions, readSource, type TextInput } from "@difx/text";
+import type { ReadOptions, TextInput } from "@difx/text";
 import type { Fields } from "../key-value/fields.js";
 import { scan } from "../key-value/scan.js";
+import { readKeyValues } from "../limits.js";
 import { present } from "../rows.js";
 import { readDatastreams } from "./read-datastreams.js";
 import {
@@ -41,7 +42,7 @@ function readOldFrequencies(
  * @throws `ParseError` for a file that is cut short, lacks something, or points outside one of its tables.
  */
 export function parseInput(input: TextInput, options?: ReadOptions): JobInput {
-  const sections = new Sections(scan(readSource(input, options)));
+  const sections = new Sections(scan(readKeyValues(input, options)));
   const table = (
     name: SectionName,
     counter: string,

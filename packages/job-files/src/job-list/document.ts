@@ -1,12 +1,5 @@
-import {
-  DifxError,
-  encodeText,
-  ParseError,
-  type ReadOptions,
-  readSource,
-  type Source,
-  type TextInput,
-} from "@difx/text";
+import { DifxError, encodeText, ParseError, type ReadOptions, type Source, type TextInput } from "@difx/text";
+import { readList } from "../limits.js";
 import { present, quote, splitKeepingEnds } from "../rows.js";
 import { formatJob, HEADER, readHeader, readJob } from "./lines.js";
 import type { JobList, JobListEntry } from "./types.js";
@@ -22,6 +15,8 @@ export class JobListDocument implements JobList {
   readonly #source: Source;
   readonly #parts: string[];
   readonly #jobs = new Map<number, JobListEntry>();
+  /** The parts that hold each job, which are found at the first edit. */
+  #places: Map<string, Set<number>> | undefined;
 
   private constructor(source: Source) {
     const { file } = source;
@@ -47,7 +42,7 @@ export class JobListDocument implements JobList {
 
   /** @throws `ParseError` for a line that is neither a header, a job nor a comment. */
   static parse(input: TextInput, options?: ReadOptions): JobListDocument {
-    return new JobListDocument(readSource(input, options));
+    return new JobListDocument(readList(input, options));
   }
 
   /** The jobs as they now stand, in file order. */
@@ -70,6 +65,8 @@ export class JobListDocument implements JobList {
       if (text === formatJob(job)) continue;
       this.#jobs.set(part, readJob(text, { file: this.#source.file, line: part / 2 + 1 }));
       this.#parts[part] = text;
+      this.#places?.get(name)?.delete(part);
+      this.#place(part, changes.name ?? name);
     }
     return this;
   }
@@ -80,6 +77,7 @@ export class JobListDocument implements JobList {
       this.#parts.fill("", part, part + 2);
       this.#jobs.delete(part);
     }
+    this.#places?.delete(name);
     return this;
   }
 
@@ -93,9 +91,17 @@ export class JobListDocument implements JobList {
     return encodeText(this.toString(), this.#source);
   }
 
+  #place(part: number, name: string): void {
+    this.#places?.set(name, (this.#places.get(name) ?? new Set<number>()).add(part));
+  }
+
   #linesOf(name: string): [number, JobListEntry][] {
-    const lines = [...this.#jobs].filter(([, job]) => job.name === name);
-    if (lines.length > 0) return lines;
+    if (!this.#places) {
+      this.#places = new Map();
+      for (const [part, job] of this.#jobs) this.#place(part, job.name);
+    }
+    const parts = [...(this.#places.get(name) ?? [])];
+    if (parts.length > 0) return parts.map((part) => [part, this.#jobs.get(part) as JobListEntry]);
     throw new DifxError("NO_SUCH_JOB", `${this.#source.file} has no job ${quote(name)}`);
   }
 }

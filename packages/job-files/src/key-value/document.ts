@@ -1,12 +1,5 @@
-import {
-  DifxError,
-  encodeText,
-  type ReadOptions,
-  readSource,
-  type Source,
-  suggest,
-  type TextInput,
-} from "@difx/text";
+import { DifxError, encodeText, type ReadOptions, type Source, suggest, type TextInput } from "@difx/text";
+import { readKeyValues } from "../limits.js";
 import { readFloat } from "../numbers.js";
 import { quote, splitKeepingEnds } from "../rows.js";
 import { foldKey, KEY_WIDTH, type KeyValueEntry, readEntry, writableValue } from "./line.js";
@@ -38,7 +31,7 @@ export class KeyValueDocument {
 
   /** Takes any text, so that a damaged file can be mended: lines that are not entries are only kept. */
   static parse(input: TextInput, options?: ReadOptions): KeyValueDocument {
-    return new KeyValueDocument(readSource(input, options));
+    return new KeyValueDocument(readKeyValues(input, options));
   }
 
   /** Every entry as it now stands, in file order. */

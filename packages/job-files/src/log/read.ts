@@ -1,5 +1,6 @@
-import { type ReadOptions, readSource, splitLines, type TextInput } from "@difx/text";
+import { limitLines, type ReadOptions, readSource, splitLines, type TextInput } from "@difx/text";
 import { parseCtime } from "@difx/time";
+import { LONGEST_LINE, MOST_LINES } from "../limits.js";
 import type { LogEntry, LogLevel, LogOrigin } from "./types.js";
 import { readWeights } from "./weights.js";
 
@@ -18,7 +19,7 @@ const DIFXLOG = /^(\w{3}\s+\w{3}\s+\d{1,2}\s+\d\d:\d\d:\d\d\s+\d{4})\s+(-?\d{1,1
 const BODY =
   /^(?:(\S+)\s+)?(FATAL|SEVERE|ERROR|WARNING|INFO|VERBOSE|DEBUG|STATUS|WEIGHTS(?=[\s\d+,;|-]|nan|inf|$))/;
 const ERRORMON =
-  /^((\d{4}-\d\d-\d\d) (\d\d:\d\d:\d\d)(?:[,.](\d{3}))?)\s+DiFXAlert\s+([A-Z]+)\s*MPI\[\s*(-?\d{1,10})\]\s+(\S+)\s+(\S+)/;
+  /^((\d{4}-\d\d-\d\d)\s(\d\d:\d\d:\d\d)(?:[,.](\d{3}))?)\s+DiFXAlert\s+([A-Z]+)\s*MPI\[\s*(-?\d{1,10})\]\s+(\S+)\s+(\S+)/;
 
 function alert(
   origin: LogOrigin,
@@ -66,11 +67,13 @@ function readErrormonLine(line: string): LogEntry | undefined {
 
 /** Reads one line in the layout of difxlog or of errormon2; `undefined` for any other line. Never throws. */
 export function parseLogLine(line: string): LogEntry | undefined {
+  if (line.length > LONGEST_LINE) return undefined;
   const trimmed = line.trim();
   return readDifxlogLine(trimmed) ?? readErrormonLine(trimmed);
 }
 
 /** Reads a .difxlog, which may hold several runs. Lines of other kinds are skipped. */
 export function parseLog(input: TextInput, options?: ReadOptions): LogEntry[] {
-  return splitLines(readSource(input, options).text).flatMap((line) => parseLogLine(line) ?? []);
+  const { text } = limitLines(readSource(input, options), { lines: MOST_LINES });
+  return splitLines(text).flatMap((line) => parseLogLine(line) ?? []);
 }

@@ -1,7 +1,5 @@
-import type { LineEnding } from "@difx/text";
 import { quote } from "../quote.js";
-import { commentRanges, lineEnd, Scanner, tokenStart } from "../syntax/scan.js";
-import { holdsComment } from "./lead.js";
+import { commentRanges, lineEnd, lineStart, tokenStart } from "../syntax/scan.js";
 import { refuse } from "./validate.js";
 
 /** `TOP` is the first line, `HEAD` the opening run of comment lines, `FOOT` the end. Any letter case. */
@@ -15,7 +13,7 @@ function nextLine(text: string, at: number): number {
 }
 
 /** The end of the opening run of comment lines, which blank lines may precede; 0 if there is none. */
-function headEnd(text: string): number {
+export function headEnd(text: string): number {
   let end = 0;
   for (const [start, stop] of commentRanges(text.slice(0, tokenStart(text, 0)))) {
     if (end > 0 && lineEnd(text, end) < start) break;
@@ -26,12 +24,15 @@ function headEnd(text: string): number {
 
 /** The start of the lines after the last token; in a file of comments only, of all of them. */
 function footStart(text: string): number {
-  const scanner = new Scanner(text);
-  while (scanner.token !== "") scanner.advance();
-  return scanner.previousEnd === 0 ? 0 : lineEnd(text, scanner.previousEnd);
+  for (let end = text.length; end > 0; ) {
+    const start = lineStart(text, end);
+    if (tokenStart(text.slice(start, end), 0) < end - start) return end;
+    end = start - 1;
+  }
+  return 0;
 }
 
-function placeNamed(where: V2dCommentPlace): "TOP" | "HEAD" | "FOOT" {
+export function placeNamed(where: V2dCommentPlace): "TOP" | "HEAD" | "FOOT" {
   const place = where.toUpperCase();
   if (place === "TOP" || place === "HEAD" || place === "FOOT") return place;
   return refuse("BAD_PLACE", `${quote(where)} is no place for a comment; give TOP, HEAD or FOOT`);
@@ -46,9 +47,17 @@ function rangeOf(text: string, where: V2dCommentPlace | undefined): Range {
 
 function matching(text: string, containing: string, where: V2dCommentPlace | undefined): Range[] {
   const [from, to] = rangeOf(text, where);
-  return [...commentRanges(text)].filter(
-    ([start, end]) => start >= from && end <= to && text.slice(start, end).includes(containing),
-  );
+  const found: Range[] = [];
+  // Only the lines that hold the wanted text are looked into.
+  const wanted = containing || "#";
+  for (let hit = text.indexOf(wanted, from); hit >= 0 && hit < to; ) {
+    const [start, end] = [lineStart(text, hit), lineEnd(text, hit)];
+    const [comment] = commentRanges(text.slice(start, end));
+    const at = start + (comment?.[0] ?? 0);
+    if (comment && at >= from && end <= to && text.slice(at, end).includes(containing)) found.push([at, end]);
+    hit = text.indexOf(wanted, end + 1);
+  }
+  return found;
 }
 
 export function findComments(text: string, containing: string, where?: V2dCommentPlace): string[] {
@@ -67,17 +76,4 @@ export function withoutComments(text: string, containing: string, where?: V2dCom
     from = alone ? nextLine(text, end) : end;
   }
   return pieces.join("") + text.slice(from);
-}
-
-/** Adds comment lines to a text that is empty or ends in a line end, unless it holds them already. */
-export function withComment(
-  text: string,
-  lines: readonly string[],
-  where: V2dCommentPlace,
-  eol: LineEnding,
-): string {
-  const place = placeNamed(where);
-  if (lines.length === 0 || holdsComment(findComments(text, ""), lines)) return text;
-  const at = { TOP: 0, HEAD: headEnd(text), FOOT: text.length }[place];
-  return text.slice(0, at) + lines.join(eol) + eol + text.slice(at);
 }

@@ -4,11 +4,14 @@ import { ItemList, nearestSection } from "../syntax/list.js";
 import type { Container, Root, Section } from "../syntax/nodes.js";
 import type { Outline } from "../syntax/outline.js";
 import { parse } from "../syntax/parse.js";
+import { CommentDraft } from "./comment-draft.js";
+import { type V2dCommentPlace, withoutComments } from "./comments.js";
 import { foldLongLines } from "./fold.js";
 import { annotate, insert } from "./insert.js";
 import { Layout } from "./layout.js";
 import { occurrences } from "./lookup.js";
 import { type Mode, writeParam } from "./params.js";
+import { Pile } from "./pile.js";
 import { remove } from "./remove.js";
 import { SectionIndex } from "./sections.js";
 import { checkKey, checkSectionName, commentLines, refuse, type V2dValue, valueText } from "./validate.js";
@@ -19,14 +22,20 @@ export type Address = readonly [type: string, name: string] | undefined;
 /** The state of a document, and its edits. Each checks its arguments before it changes anything. */
 export class Editor {
   readonly source: Source;
-  #root: Outline;
+  /** The file is a tree or a draft, as the latest edit needed it. */
+  #state: Outline | CommentDraft;
   #index: SectionIndex | undefined;
   #layout: Layout | undefined;
   #edited = false;
 
   constructor(source: Source) {
     this.source = source;
-    this.#root = parse(source);
+    this.#state = parse(source);
+  }
+
+  get #root(): Outline {
+    if (this.#state instanceof CommentDraft) this.#state = parse({ ...this.source, text: this.#state.text });
+    return this.#state;
   }
 
   get root(): Root {
@@ -42,7 +51,8 @@ export class Editor {
   text(): string {
     if (!this.#edited) return this.source.text;
     const { encoding, text } = this.source;
-    return foldLongLines(this.#root.print(), encoding, detectLineEnding(text));
+    const now = this.#state instanceof CommentDraft ? this.#state.text : this.#state.print();
+    return foldLongLines(now, encoding, this.#layout?.lineEnding ?? detectLineEnding(text));
   }
 
   /** Of sections that share a name, vex2difx uses the first. */
@@ -88,14 +98,27 @@ export class Editor {
     this.#sections().delete(type, name);
   }
 
-  /** An edit of the text as a whole, for comments that belong to no item. */
-  rewrite(change: (text: string) => string): void {
+  /** Adds a comment that belongs to no item. */
+  addComment(text: string, where: V2dCommentPlace): void {
+    const lines = this.commentLines(text);
+    const draft = this.#state instanceof CommentDraft ? this.#state : new CommentDraft(this.#endedText());
+    if (draft.add(lines, where, this.layout().lineEnding)) this.#adopt(draft);
+  }
+
+  deleteComments(containing: string, where: V2dCommentPlace | undefined): void {
+    const before = this.#endedText();
+    const after = withoutComments(before, containing, where);
+    if (after.length < before.length) this.#adopt(new CommentDraft(after));
+  }
+
+  #endedText(): string {
     const text = this.text();
-    const before = unendedLineStart(text) < text.length ? text + this.layout().lineEnding : text;
-    const after = change(before);
-    if (after === before) return;
+    return unendedLineStart(text) < text.length ? text + this.layout().lineEnding : text;
+  }
+
+  #adopt(draft: CommentDraft): void {
     this.layout();
-    this.#root = parse({ ...this.source, text: after });
+    this.#state = draft;
     this.#index = undefined;
     this.#edited = true;
   }
@@ -109,7 +132,7 @@ export class Editor {
   #edit(work: () => void): void {
     const root = this.#root;
     const { tail } = root;
-    const ended = tail === "" ? root.isEmpty : /[\r\n]/.test(tail.charAt(tail.length - 1));
+    const ended = tail === "" ? root.isEmpty : /[\r\n]/.test(Pile.before(root, undefined).lastCharacter);
     if (!ended) root.tail += this.layout().lineEnding;
     try {
       work();

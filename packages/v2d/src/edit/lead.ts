@@ -60,9 +60,13 @@ export function withoutLeadingBlankLines(lead: string): string {
   return lead.replace(/^[ \t\r\n]*[\r\n]/, "");
 }
 
+/** What a comment line says, whatever its prefix. */
+export function wordingOf(line: string): string {
+  return line.replace(/^[#\s]+/, "").trimEnd() || line.trim();
+}
+
 /** Whether `existing` holds the comment lines `wanted` in a row, whatever their prefixes. */
 export function holdsComment(existing: readonly string[], wanted: readonly string[]): boolean {
-  const wording = (lines: readonly string[]): string =>
-    `\n${lines.map((line) => line.replace(/^[#\s]+/, "").trimEnd() || line.trim()).join("\n")}\n`;
+  const wording = (lines: readonly string[]): string => `\n${lines.map(wordingOf).join("\n")}\n`;
   return existing.length > 0 && wording(existing).includes(wording(wanted));
 }

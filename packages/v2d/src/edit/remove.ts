@@ -1,7 +1,8 @@
 import type { Container, Item } from "../syntax/nodes.js";
-import { close, gapBefore, opensFile, requireNoClash, setGapBefore } from "./gaps.js";
+import { close, opensFile, requireNoClash } from "./gaps.js";
 import type { Layout } from "./layout.js";
-import { hasComment, hasLineEnd, splitLead, trailOf, withoutLeadingBlankLines } from "./lead.js";
+import { hasComment, hasLineEnd, trailOf, withoutLeadingBlankLines } from "./lead.js";
+import { Pile } from "./pile.js";
 
 /** Items that go together, and the two that they stand between. */
 interface Run {
@@ -25,23 +26,25 @@ function runsOf(doomed: readonly Item[]): Run[] {
 }
 
 /** What is left between the neighbours of a run: the comments that belonged to none of its items. */
-function gapLeftBy(container: Container, { before, items, after }: Run): string {
-  let gap = "";
+function gapLeftBy(container: Container, { before, items, after }: Run): Pile {
+  let gap = Pile.of("");
   /** The white space before a removed item that began its line. What is left of that line moves up to it. */
   let vacated: string | undefined;
-  const keep = (piece: string, sharesLine: boolean): void => {
-    gap += sharesLine && vacated !== undefined ? vacated + piece.trimStart() : piece;
+  const keep = (piece: Pile, sharesLine: boolean): void => {
+    const moves = sharesLine && vacated !== undefined;
+    gap = gap.join(moves ? piece.withStart((start) => vacated + start.trimStart()) : piece);
   };
   for (const item of items) {
     const first = opensFile(container, item);
-    const { kept, space, indent, startsLine } = splitLead(item.lead, first);
-    keep(kept, !first && hasComment(trailOf(item.lead)));
+    const lead = Pile.before(container, item);
+    const { kept, space, indent, startsLine } = lead.split(first);
+    keep(kept, !first && hasComment(trailOf(lead.head)));
     if (startsLine) vacated = space + indent;
   }
-  const next = gapBefore(container, after);
-  keep(next, !hasLineEnd(next) || hasComment(trailOf(next)));
-  if (container.kind === "root" && !before) return withoutLeadingBlankLines(gap);
-  return gap === "" && after ? " " : gap;
+  const next = Pile.before(container, after);
+  keep(next, !hasLineEnd(next.head) || hasComment(trailOf(next.head)));
+  if (container.kind === "root" && !before) return gap.withStart(withoutLeadingBlankLines);
+  return gap.text === "" && after ? Pile.of(" ") : gap;
 }
 
 /** Removes items, given in file order, each with the white space before it and its own comments. */
@@ -51,7 +54,7 @@ export function remove(container: Container, doomed: readonly Item[], layout: La
   for (const { before, after } of runs) requireNoClash(before, after);
   for (const run of runs) {
     close(run.before, layout);
-    setGapBefore(container, run.after, gapLeftBy(container, run));
+    gapLeftBy(container, run).storeBefore(container, run.after);
   }
   for (const item of doomed.toReversed()) items.remove(item);
 }

@@ -1,6 +1,6 @@
 import type { Source } from "@difx/text";
 import type { Content } from "./deferred.js";
-import { Budget } from "./limits.js";
+import { type Budget, budgetFor } from "./limits.js";
 import { ItemList } from "./list.js";
 import type { Item, Param, Section, Stray } from "./nodes.js";
 import { Outline } from "./outline.js";
@@ -11,7 +11,7 @@ const CUT_OFF = /[^\s\p{ASCII}][^\s\p{Cc}{}=,#]*/uy;
 
 /** Parses any text. What fits no rule is kept as a stray, so that printing gives the text back. */
 export function parse(source: Source): Outline {
-  return new Parser(source.text, new Budget(source)).root();
+  return new Parser(source.text, budgetFor(source)).root();
 }
 
 function parseBody(braced: string, type: string): Content {
@@ -65,7 +65,7 @@ class Parser {
   #section(outline: Outline): void {
     const scanner = this.#scanner;
     const { text, start, end: typeEnd, previousEnd: leadStart } = scanner;
-    this.#budget?.addSection(start);
+    this.#budget?.addSection(start, scanner.token);
     const type = this.#take();
     const named = scanner.token !== "{" || (!mayLackName(type) && scanner.peek() === "{");
     const nameStart = named ? scanner.start : start;

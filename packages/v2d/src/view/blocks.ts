@@ -1,7 +1,7 @@
 import type { Source } from "@difx/text";
 import type { Findings, V2dDiagnosticCode } from "../check/findings.js";
 import { clip, quote, title } from "../quote.js";
-import { Budget } from "../syntax/limits.js";
+import { type Budget, budgetFor } from "../syntax/limits.js";
 import { KEYWORDS, lineEnd, Scanner } from "../syntax/scan.js";
 import { explainStray, type Header, looksLikeHeader, readHeader, readUnknownHeader } from "./headers.js";
 
@@ -44,7 +44,7 @@ export class BlockReader {
   constructor(source: Source, findings: Findings, onSection: (block: Block) => void) {
     this.#scanner = new Scanner(source.text);
     this.#findings = findings;
-    this.#budget = new Budget(source);
+    this.#budget = budgetFor(source);
     this.#onSection = onSection;
   }
 
@@ -83,7 +83,7 @@ export class BlockReader {
 
   #enter(block: Block): void {
     if (this.#block !== this.#globals) this.#onSection(this.#block);
-    if (block !== this.#globals) this.#budget.addSection(block.at);
+    if (block !== this.#globals) this.#budget.addSection(block.at, block.type);
     this.#block = block;
     this.#key = "";
     this.#remember("other", "");

@@ -92,7 +92,7 @@ function viewOf(input: TextInput, options: V2dReadOptions, keeps: SourceFilter):
 
 /**
  * What a .v2d file means to vex2difx, with its diagnostics. A fault in the file throws nothing.
- * @throws `ParseError` with the code `TOO_LARGE`.
+ * @throws `ParseError` with the code `TOO_LARGE` or `BAD_ENCODING`.
  */
 export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView {
   return viewOf(input, options, () => true);
@@ -101,7 +101,7 @@ export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView
 /**
  * The faults of a .v2d file, in file order. An error is something at which `vex2difx -f` stops; a warning is
  * something that it goes on from, or that stops it only with some schedules.
- * @throws `ParseError` with the code `TOO_LARGE`.
+ * @throws `ParseError` with the code `TOO_LARGE` or `BAD_ENCODING`.
  */
 export function checkV2d(input: TextInput, options?: V2dReadOptions): V2dDiagnostic[] {
   return [...viewOf(input, options ?? {}, isFaultySource).diagnostics];

@@ -17,7 +17,7 @@ export interface CheckVexOptions extends ReadOptions {
 /**
  * Everything that is wrong with a schedule, in file order. An error is something that vex2difx stops at; a warning
  * is something that it lets through, or that a .v2d can make up for.
- * @throws `TOO_LARGE`.
+ * @throws `TOO_LARGE` or `BAD_ENCODING`.
  */
 export function checkVex(input: VexDocument | TextInput, options: CheckVexOptions = {}): Diagnostic[] {
   const document = input instanceof VexDocument ? input : VexDocument.parse(input, options);

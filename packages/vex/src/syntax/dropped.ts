@@ -1,5 +1,6 @@
 import * as C from "./characters.js";
 import { Context } from "./context.js";
+import { requireRoom } from "./limits.js";
 import { parse } from "./parser.js";
 import type { Block, Def, Node, Statement } from "./tree.js";
 
@@ -74,6 +75,7 @@ function inGaps<T extends Node>(
           const stop = star + 1 + closer.index + closer[0].length;
           const node = read(withoutStars(context, stars, stop));
           if (node) found.push({ node, start: stars[0] as number, end: stop, stars });
+          requireRoom("dropped", found.length, context, star);
           stars = [];
         }
       }

@@ -20,7 +20,7 @@ const SCAN = ruleOf("scan=w");
 const GLUED = /^(?:def|scan|ref)(?=.)/;
 const STRUCTURAL = new Set(["def", "enddef", "scan", "endscan", "ref"]);
 
-/** Reads a whole schedule or, given `block`, a piece of that block. Faults go to the context; it never throws. */
+/** Reads a whole schedule or, given `block`, a piece of that block. Faults go to the context; only `TOO_LARGE` is thrown. */
 export function parse(context: Context, block?: string): Tree {
   return new Parser(context).run(block);
 }

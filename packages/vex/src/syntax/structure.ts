@@ -1,5 +1,6 @@
 import { shown } from "../findings.js";
 import type { Context } from "./context.js";
+import { requireRoom } from "./limits.js";
 import { Block, Def, Statement, StatementTable } from "./tree.js";
 
 /** Nests statements in defs and defs in blocks, closing whatever was left open. */
@@ -9,6 +10,8 @@ export class Structure {
   #def: Def | undefined;
   /** Set once a statement is found outside a def, so that one lost `def` line is one error. */
   #astray = false;
+  /** What is kept as an object: a block, a def, or a statement outside any def. */
+  #nodes = 0;
 
   readonly #table: StatementTable;
 
@@ -18,6 +21,7 @@ export class Structure {
 
   openBlock(name: string, start: number, end: number): void {
     this.#leaveDef();
+    requireRoom("nodes", ++this.#nodes, this.context, start);
     this.block = new Block(this.context, start, end, name);
     this.blocks.push(this.block);
   }
@@ -25,6 +29,7 @@ export class Structure {
   openDef(keyword: string, name: string, start: number, end: number): void {
     this.#leaveDef();
     const { block, context } = this;
+    requireRoom("nodes", ++this.#nodes, context, start);
     this.#def = new Def(this.#table, start, end, name);
     block?.defs.push(this.#def);
     this.#extend(end);
@@ -51,6 +56,8 @@ export class Structure {
   }
 
   add(start: number, end: number, valuesStart: number, keyword: string, target?: string): void {
+    if (this.#def) requireRoom("statements", this.#table.length + 1, this.context, start);
+    else requireRoom("nodes", ++this.#nodes, this.context, start);
     if (this.#def) this.#def.add(start, end, valuesStart, keyword, target);
     else this.block?.statements.push(new Statement(this.context, start, end, valuesStart, keyword, target));
     this.#extend(end);
