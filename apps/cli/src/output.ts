@@ -11,8 +11,21 @@ export function tell(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
+let keptBack: unknown[] | undefined;
+
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  if (keptBack) keptBack.push(value);
+  else process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+/** What a command would print for `--json`, for one that is made of several and may print only one value. */
+export async function jsonOf(command: () => Promise<void>): Promise<unknown> {
+  const values: unknown[] = [];
+  keptBack = values;
+  await command().finally(() => {
+    keptBack = undefined;
+  });
+  return values[0];
 }
 
 /** Prints rows with their columns lined up. */

@@ -160,5 +160,7 @@ it("difx demo runs its pass whatever the site's settings, and tidies up", async 
   const { json } = await cliIn(undefined, { DIFX_VERSION: "1.5", DIFX_MACHINES: "/absent" });
   const result = await json("demo", "--speed", "1000");
   expect([result.code, statesOf(result)]).toEqual([0, Array(4).fill("done")]);
+  const largest = ({ baselines }) => Math.max(...baselines.map(({ delayNs }) => Math.abs(delayNs)));
+  expect([largest(result.before) > 390, largest(result.after) < 5]).toEqual([true, true]);
   expect(existsSync(result.jobs[0].input)).toBe(false);
 });

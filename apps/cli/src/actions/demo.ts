@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { listExperiment } from "@difx/jobs";
 import { writeExampleExperiment } from "@difx/simulator";
 import { DifxError } from "@difx/text";
-import { printJson, tell } from "../output.js";
+import { jsonOf, printJson, tell } from "../output.js";
 import { type GlobalOptions, type Session, withSession } from "../session.js";
 import { clocks } from "./clocks.js";
 import { fringe } from "./fringe.js";
@@ -18,22 +18,6 @@ const NAME = "demo";
 
 function usage(message: string): never {
   throw new DifxError("BAD_EXAMPLE", message);
-}
-
-/** The value that a command prints for `--json`. It is kept back, since the demo may print only one. */
-async function jsonOf(command: () => Promise<void>): Promise<object> {
-  const { write } = process.stdout;
-  let text = "";
-  process.stdout.write = (chunk: string | Uint8Array): boolean => {
-    text += chunk;
-    return true;
-  };
-  try {
-    await command();
-  } finally {
-    process.stdout.write = write;
-  }
-  return JSON.parse(text);
 }
 
 /** Runs the pass, finds the clock error that the simulator gives one station, corrects it, and runs the pass again. */

@@ -125,7 +125,7 @@ function addSimulatorOptions(command: Command): void {
 export function addRunCommands(program: Command): void {
   const demo = program
     .command("demo")
-    .description("run an example pass on the simulator, in a temporary folder")
+    .description("on the simulator: make an example pass, run it, correct a clock and run it again")
     .option("--keep", "leave the folder there afterwards")
     .action(async (_, command: Command) =>
       (await import("../actions/demo.js")).demo(command.optsWithGlobals()),
