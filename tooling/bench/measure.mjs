@@ -1,3 +1,6 @@
+/** The text of `count` parts. */
+export const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
+
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { checkV2d, V2dDocument } from "../../packages/v2d/dist/index.js";
-import { cpuOnce, median, report, reportGrowth } from "./measure.mjs";
+import { cpuOnce, many, median, report, reportGrowth } from "./measure.mjs";
 
 const SECTIONS = 9000;
 const EDITS = 1000;
@@ -56,8 +56,6 @@ function cpuMs(work, prepare = () => undefined, runs = RUNS) {
   return median(times.slice(WARM_UP));
 }
 
-const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
-
 const FAULTY_FILES = {
   "all on one line": (n) => many(n, (i) => `SOURCE s${i} { calCode = V } `),
   "one long list": (n) => `RULE r { scan = ${many(4 * n, (i) => `s${i},`)}s }\n`,
@@ -98,6 +96,18 @@ const MANY_EDITS = {
     (doc, i) => doc.createSection("RULE", `r${i}`),
   ],
   "every section deleted": [generate, (doc, i) => doc.deleteSection("SOURCE", nameOf(i))],
+  "neighbours deleted, whose comments stay behind": [
+    (n) => many(n, (i) => `# about ${nameOf(i)}\n\nSOURCE ${nameOf(i)} { }\n\n`),
+    (doc, i) => doc.deleteSection("SOURCE", nameOf(i)),
+  ],
+  "the same from the end, with comments on their lines": [
+    (n) => many(n, (i) => `k${n - 1 - i} = 1  # about ${nameOf(i)}\n`),
+    (doc, i) => doc.deleteGlobal(`k${i}`),
+  ],
+  "comments on the whole file": [
+    generate,
+    (doc, i) => doc.setComment(`remark ${i}`, ["TOP", "HEAD", "FOOT"][i % 3]),
+  ],
 };
 
 function reportHostile() {

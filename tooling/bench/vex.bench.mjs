@@ -1,11 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkVex, VexDocument } from "../../packages/vex/dist/index.js";
-import { cpuOnce, median, report, reportGrowth } from "./measure.mjs";
+import { cpuOnce, many, median, report, reportGrowth } from "./measure.mjs";
 
 const SMALL = readFileSync(new URL("../../packages/vex/test/fixtures/small.vex", import.meta.url), "utf8");
 const bytesOf = (text) => new TextEncoder().encode(text);
-const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
 
 /** About 1 MB for each 4,000 scans. */
 function schedule(scans) {

@@ -151,3 +151,11 @@ describe("a .joblist", () => {
     }
   });
 });
+
+it("finds a job in a .joblist by its new name once it is renamed, and no longer by the old", () => {
+  const list = JobListDocument.parse("a_1\na_2\na_1\n").setJob("a_1", { name: "a_2" });
+  expect(list.toString()).toBe("a_2\na_2\na_2\n");
+  expect(() => list.removeJob("a_1")).toThrow('no job "a_1"');
+  expect(list.removeJob("a_2").toString()).toBe("");
+  expect(() => list.setJob("a_2", {})).toThrow('no job "a_2"');
+});

@@ -89,3 +89,11 @@ describe("wording", () => {
     expect(text.printable("a\x1b[2J\tb\n")).toBe("a\\x1b[2J\tb\\x0a");
   });
 });
+
+it.each(["\n", "\r\n", "\r"])("counts and measures lines that end in %j against their limits", (ending) => {
+  const { limitLines, readSource } = text;
+  const source = readSource(["ab", "", "abc", ""].join(ending), { file: "f" });
+  expect(limitLines(source, { lines: 3, length: 3 })).toBe(source);
+  expect(() => limitLines(source, { lines: 2 })).toThrow("f:3: the file has more than the limit of 2 lines");
+  expect(() => limitLines(source, { lines: 3, length: 2 })).toThrow("f:3: the line holds 3 characters");
+});

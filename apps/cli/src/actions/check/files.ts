@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import type { Host } from "@difx/host";
-import { checkJobFile, parseFlags, parseJobList } from "@difx/job-files";
+import { checkJobFile, parseFileList, parseFlags, parseJobList } from "@difx/job-files";
 import {
   type CheckPassOptions,
   type Coverage,
@@ -67,6 +67,8 @@ export async function checkFile(
       case "vex":
         return { diagnostics: checkVex(bytes, { file }) };
       case "filelist":
+        // This refuses a list that is over the limits of its reader.
+        parseFileList(bytes, { file });
         return { diagnostics: checkFileList(bytes, { file }) };
       case "joblist":
         return { diagnostics: await checkJobList(host, file, bytes) };

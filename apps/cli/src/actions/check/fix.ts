@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { Host } from "@difx/host";
-import { MAX_FILE_BYTES, messageOf } from "@difx/text";
+import { MAX_FILE_BYTES, messageOf, ParseError } from "@difx/text";
 import { fixV2d, readV2d } from "@difx/v2d";
 import { fixVex } from "@difx/vex";
 import { type FileKind, isBinary } from "../file-kind.js";
@@ -12,10 +12,21 @@ export interface Fix {
   readonly failure?: string | undefined;
 }
 
+/** A file that its reader refuses is left as it is, and the check says why. */
+function unlessRefused<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
+
 async function fixOne(host: Host, file: string, bytes: Uint8Array, kind: FileKind): Promise<Fix[]> {
   if (isBinary(bytes)) return [];
   // DiFX wants all its other text files stored as it wants a .v2d.
-  const fixed = kind === "vex" ? fixVex(bytes, { file }) : fixV2d(bytes, { file });
+  const fixed = unlessRefused(() => (kind === "vex" ? fixVex(bytes, { file }) : fixV2d(bytes, { file })));
+  if (!fixed) return [];
   const changes = ("fixes" in fixed ? fixed.fixes : fixed.changes).map(({ message }) => message);
   if (changes.length === 0) return [];
   try {
@@ -41,7 +52,8 @@ function companionsOf(file: string, bytes: Uint8Array): Map<string, FileKind> {
 /** Mends how a file is stored, and never what it says. */
 export async function fixFile(host: Host, file: string, bytes: Uint8Array, kind: FileKind): Promise<Fix[]> {
   const fixes = await fixOne(host, file, bytes, kind);
-  for (const [path, its] of kind === "v2d" ? companionsOf(file, bytes) : []) {
+  const companions = kind === "v2d" ? unlessRefused(() => companionsOf(file, bytes)) : undefined;
+  for (const [path, its] of companions ?? []) {
     // The check says why one cannot be read.
     const content = await host.readFile(path, { maxBytes: MAX_FILE_BYTES }).catch(() => undefined);
     if (content) fixes.push(...(await fixOne(host, path, content, its)));
