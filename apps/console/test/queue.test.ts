@@ -52,8 +52,9 @@ describe.skipIf(!hasChromium)("the queue", () => {
       .click({ modifiers: ["Shift"] });
     await page.getByText("3 jobs selected").waitFor();
     await button("Schedule").click();
+    await until(async () => (await service.jobs()).every(({ attempts }) => attempts > 0));
     await row("r<b>1").getByLabel("2 complete, 1 failed").waitFor();
-    expect(await row("demo_1").innerText()).toMatch(/100%\s+Done\s+\d/);
+    expect(await row("demo_1").textContent()).toMatch(/100%Done\d/);
     await choose("Show", "Weights as plots");
     await page.keyboard.press("Escape");
     await row("demo_3")
@@ -82,7 +83,7 @@ describe.skipIf(!hasChromium)("the queue", () => {
 
     await choose("Columns of the queue", "Show all");
     await page.keyboard.press("Escape");
-    expect(await row("demo_1").innerText()).toMatch(/SIMULATED[\s\S]+demo_1\.input[\s\S]+demo_1\.difx/);
+    expect(await row("demo_1").textContent()).toMatch(/SIMULATED[\s\S]+demo_1\.input[\s\S]+demo_1\.difx/);
 
     await button("Scans by station").click();
     await page
@@ -179,7 +180,7 @@ describe.skipIf(!hasChromium)("the queue", () => {
     await choose("Menu of demo_2", "Remove from the queue…");
     await button("Remove").click();
     await choose("Menu of demo_1", "Delete from disk…");
-    expect(await dialog.getByRole("list").innerText()).not.toContain("demo_2");
+    expect(await dialog.getByRole("list").textContent()).not.toContain("demo_2");
     await button("Delete").click();
     await shows("demo_3");
     await until(() => !existsSync(inputs[0]));
@@ -214,7 +215,7 @@ describe.skipIf(!hasChromium)("the queue", () => {
     const socket = createSocket("udp4");
     socket.send(status, service.messagePort, "127.0.0.1", () => socket.close());
     await row("Jobs not in queue").waitFor();
-    expect(await row("demo_2").innerText()).toMatch(/25%\s+Running/);
+    expect(await row("demo_2").textContent()).toMatch(/25%Running/);
     expect(await row("demo_2").getByRole("button").count()).toBe(0);
     expect(await table.getByRole("checkbox").count()).toBe(0);
     expect(await button("Pause queue").or(button("Add jobs")).count()).toBe(0);
