@@ -160,5 +160,7 @@ describe.skipIf(!hasChromium)("the hardware view", () => {
     const reading = await openConsole(service, "/hardware/modules/SIM+0003/directory", { role: "read-only" });
     await reading.getByText("9 scans,").waitFor();
     expect(await reading.getByRole("main").getByRole("button").allInnerTexts()).toEqual(["Refresh", ""]);
+    await reading.getByRole("link", { name: "Queue" }).click();
+    await reading.getByRole("region", { name: "Hardware" }).getByText("1 failing module").waitFor();
   });
 });

@@ -71,7 +71,7 @@ const FIRST: NodeColumn[] = [
     shown: "always",
     cell: (node) => <NodeLink node={node} />,
   },
-  { id: "state", title: "State", width: 116, cell: (node) => <NodeBadge node={node} /> },
+  { id: "state", title: "State", width: 134, cell: (node) => <NodeBadge node={node} /> },
 ];
 
 /** A silent node's last rate says nothing of what it does now. */
@@ -175,7 +175,7 @@ export const RECORDER_COLUMNS: readonly NodeColumn[] = [
   {
     id: "scanName",
     title: "Scan name",
-    width: 120,
+    width: 104,
     grows: true,
     cell: ({ activity }) => activity?.scanName.replace(/^none$/i, ""),
   },

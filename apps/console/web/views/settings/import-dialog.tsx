@@ -81,7 +81,11 @@ export function ImportDialog({
               <Listing
                 label="Not changed"
                 columns={{ Setting: "36%", "From the file": "24%", Why: "40%" }}
-                rows={refused.map(({ path, to, reason }) => [fullLabelOf(path), describeValue(to), reason])}
+                rows={refused.map(({ path, to, reason }) => [
+                  fullLabelOf(path),
+                  describeValue(to),
+                  capitalised(reason),
+                ])}
               />
             </>
           )}

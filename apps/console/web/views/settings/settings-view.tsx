@@ -57,9 +57,10 @@ function SideList({ settings, current }: Listed & { readonly current: string | u
 function Groups({ settings }: Listed): ReactNode {
   if (settings.length === 0)
     return <Empty title="There is no such setting">Try other words, or choose a group from the list.</Empty>;
+  const lockedLast = settings.toSorted((a, b) => Number(Boolean(a.locked)) - Number(Boolean(b.locked)));
   return groupsOf(settings).map((group) => (
     <Card key={group} title={titleOf(group)} flush>
-      {settings.map(
+      {lockedLast.map(
         (setting) => setting.group === group && <SettingRow key={setting.path} setting={setting} />,
       )}
     </Card>
