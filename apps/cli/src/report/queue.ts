@@ -1,5 +1,5 @@
 import { type Attempt, isEndState, jobProgress } from "@difx/jobs/core";
-import type { JobAnswer, QueueAnswer } from "@difx/scheduler/core";
+import type { FringeNote, JobAnswer, QueueAnswer } from "@difx/scheduler/core";
 import { formatDuration } from "@difx/time";
 import { printJson, say, sayTable } from "../output.js";
 
@@ -11,6 +11,11 @@ function progressOf(job: JobAnswer): string {
   const { percent, remaining } = jobProgress(job, Date.now());
   if (job.launchedAt === undefined || isEndState(job.state)) return "";
   return `${percent} %${remaining === undefined ? "" : `, ${formatDuration(Math.round(remaining))} to go`}`;
+}
+
+function fringeFlag({ state, notes }: JobAnswer): string {
+  const note = notes?.fringes as FringeNote | undefined;
+  return note?.flagged && isEndState(state) ? `no fringe to ${note.noFringe.join(", ")}` : "";
 }
 
 export function printJobs(jobs: readonly JobAnswer[], { json }: Flags): void {
@@ -25,6 +30,7 @@ export function printJobs(jobs: readonly JobAnswer[], { json }: Flags): void {
   const inTurn = jobs.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0));
   const rows = inTurn.map((job) => {
     const marks = [
+      fringeFlag(job),
       job.priority !== 0 && `priority ${job.priority}`,
       job.stopAfter && "the queue stops after it",
     ];

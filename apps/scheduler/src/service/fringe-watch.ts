@@ -1,0 +1,104 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { isEndState, type ListedJob } from "@difx/jobs";
+import {
+  type FringeEvent,
+  type FringeRequest,
+  type FringeSummary,
+  readFringeJob,
+  searchInWorker,
+  watchFringes,
+} from "@difx/jobs/fringes";
+import { DifxError } from "@difx/text";
+import { dateFromMjd } from "@difx/time";
+import { chooseProducts } from "@difx/visibilities";
+import type { FringePeriod, LiveFringeEvent } from "../core/answers.js";
+import { shortCurve, thinView } from "./fringe-thinning.js";
+import type { Service } from "./service.js";
+
+export const MOST_PRODUCTS = 32;
+export const KEPT_PERIODS = 100;
+const POLL_MS = 300;
+const LAUNCHED = ["starting", "running", "finishing", "stopping"];
+
+/** Whether the job's run is still to come. Until then its .input may be rebuilt, and any output is an earlier run's. */
+async function isAhead({ host }: Service, { state, input }: ListedJob): Promise<boolean> {
+  if (!isEndState(state)) return !LAUNCHED.includes(state);
+  return state === "unscheduled" && !(await host.stat((await readFringeJob(host, input)).output));
+}
+
+async function refuseBadChoice({ host }: Service, input: string, request: FringeRequest): Promise<void> {
+  const { length } = chooseProducts((await readFringeJob(host, input)).definition, request.choice);
+  if (request.spectra && length > MOST_PRODUCTS) {
+    throw new DifxError(
+      "TOO_LARGE",
+      `${length} products are chosen; a watch gives the spectra of at most ${MOST_PRODUCTS}`,
+    );
+  }
+}
+
+function periodOf(
+  { mjd, seconds, scan, products }: FringeEvent & { kind: "spectra" },
+  number: number,
+): FringePeriod {
+  return {
+    number,
+    at: dateFromMjd(mjd).getTime() + Math.round(1000 * seconds),
+    scan,
+    products: products.map(({ product, weight, latest, mean }) => ({
+      product: product.number,
+      weight,
+      latest: thinView(latest),
+      mean: thinView(mean),
+    })),
+  };
+}
+
+function summaryEvent(summary: FringeSummary, hasCurves: boolean | undefined): LiveFringeEvent {
+  return {
+    kind: "summary",
+    summary: { ...summary, baselines: summary.baselines.map(({ curves, ...baseline }) => baseline) },
+    curves: hasCurves
+      ? summary.baselines.map(
+          ({ curves }) => curves && { delay: shortCurve(curves.delay), rate: shortCurve(curves.rate) },
+        )
+      : undefined,
+  };
+}
+
+/**
+ * Follows one run of a job: its next if it waits, or else its present or last. Nothing is read ahead of the caller.
+ * Of the periods that are written already, only the last are given.
+ * @param current - Gives the job as it now is, and throws once it has been removed.
+ */
+export async function* watchJob(
+  service: Service,
+  current: () => ListedJob,
+  request: FringeRequest,
+  signal: AbortSignal,
+): AsyncGenerator<LiveFringeEvent> {
+  const { input } = current();
+  await refuseBadChoice(service, input, request);
+  if (await isAhead(service, current())) yield { kind: "waiting" };
+  while (await isAhead(service, current())) await sleep(POLL_MS, undefined, { signal });
+  yield { kind: "reading" };
+
+  const { state, attempts } = current();
+  // The queue knows nothing of a run that another tool launched, so then the files must tell.
+  const isOver =
+    state === "unscheduled"
+      ? undefined
+      : (): boolean => isEndState(current().state) || current().attempts !== attempts;
+  const options = { ...request, searcher: searchInWorker, pollMs: POLL_MS, isOver, signal };
+  const unsent: FringePeriod[] = [];
+  let periods = 0;
+  for await (const event of watchFringes(service.host, input, options)) {
+    if (event.kind === "spectra" && unsent.push(periodOf(event, ++periods)) > KEPT_PERIODS) unsent.shift();
+    if (event.kind === "replaced") {
+      [unsent.length, periods] = [0, 0];
+      yield event;
+    }
+    if (event.kind !== "summary") continue;
+    for (const period of unsent.splice(0)) yield { kind: "period", period };
+    yield summaryEvent(event.summary, request.curves);
+  }
+}

@@ -1,0 +1,186 @@
+import { appendFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { LocalHost } from "@difx/host";
+import { writeExampleExperiment } from "@difx/simulator";
+import { dataPath, hasTestData, until } from "@difx/testing";
+import { viewSpectrum } from "@difx/visibilities";
+import { describe, expect, it } from "vitest";
+import { thinView } from "../src/service/fringe-thinning.js";
+import { MOST_SEARCHES } from "../src/service/fringe-threads.js";
+import { simulatedService } from "./service.js";
+
+const recording = { "scheduler.recordFringes": true };
+
+const noteOf = (service, id, attempt) =>
+  until(async () => {
+    const note = (await service.client.get(`/jobs/${id}`)).notes?.fringes;
+    return note?.attempt === attempt && note;
+  });
+
+async function* watch(client, id, query = {}, signal = undefined) {
+  for await (const { event, data } of client.events("GET", `/jobs/${id}/fringes/live`, { query, signal })) {
+    yield event === "progress" ? JSON.parse(data) : { kind: event, ...JSON.parse(data) };
+  }
+}
+
+async function rest(events) {
+  const all = [];
+  for await (const event of events) all.push(event);
+  return all;
+}
+
+describe("fringes", { timeout: 120_000 }, () => {
+  it("are noted for each attempt, flagged, and caught up with after a restart", async () => {
+    const service = await simulatedService({
+      settings: { "scheduler.flagNoFringe": true },
+      simulator: { fringes: { BB: { delayUs: 0.4 }, CC: "none" } },
+    });
+    const { client } = service;
+    await service.pass("demo", { jobs: 1, stations: 3 });
+    await client.post("/jobs", { paths: [join(service.root, "demo/pass")], schedule: true });
+    expect((await service.ended())[0].notes?.fringes).toBeUndefined();
+
+    await service.close();
+    const saved = readFileSync(service.file, "utf8");
+    writeFileSync(service.file, saved.replace(/(recordFringes"\s*:\s*)false/, "$1true"));
+    await service.reopen();
+    const note = await noteOf(service, 1, 1);
+    expect(note).toMatchObject({ baselines: 3, detected: 1, noFringe: ["CC"], flagged: true });
+    expect(note.delay).toEqual({ baseline: "AA-BB", ns: expect.closeTo(400, -1.3) });
+    expect(JSON.stringify(note).length).toBeLessThan(250);
+    await until(() =>
+      service.log.some(({ level, text }) => level === "warning" && /no fringe to CC$/.test(text)),
+    );
+
+    await client.post("/jobs/schedule", { ids: [1], held: true, options: { force: true } });
+    await until(async () => (await client.get("/jobs/1")).notes.fringes === undefined);
+    await client.call("PATCH", "/jobs", { body: { ids: [1], held: false } });
+    expect((await noteOf(service, 1, 2)).noFringe).toEqual(["CC"]);
+  });
+
+  it("are followed from before the run, for several jobs and a limited number of clients", async () => {
+    const service = await simulatedService();
+    const { client, reader } = service;
+    await service.pass("two", { jobs: 1, stations: 2 });
+    await service.pass("three", { jobs: 1, stations: 3 });
+    for (const name of ["two", "three"])
+      await client.post("/jobs", { paths: [join(service.root, name, "pass")], schedule: false });
+    const { products } = await reader.get("/jobs/2/products");
+    const wanted = products.find(({ stations }) => stations.join("-") === "BB-CC").number;
+
+    const leaving = new AbortController();
+    const idle = Array.from({ length: MOST_SEARCHES }, () => watch(reader, 1, {}, leaving.signal));
+    for (const events of idle) expect((await events.next()).value).toEqual({ kind: "waiting" });
+    await expect(reader.get("/jobs/1/fringes")).rejects.toMatchObject({ code: "TOO_MANY_LISTENERS" });
+    leaving.abort();
+    await until(() => reader.get("/jobs/1/fringes").catch(() => false));
+
+    const watches = [
+      watch(reader, 1, { curves: true }),
+      watch(reader, 2, { spectra: true, product: wanted }),
+    ];
+    for (const events of watches) expect((await events.next()).value).toEqual({ kind: "waiting" });
+    expect((await service.jobs()).map(({ attempts }) => attempts)).toEqual([0, 0]);
+    await client.post("/jobs/schedule", { ids: [1, 2] });
+    const [first, second] = await Promise.all(watches.map(rest));
+    expect([first.at(-1).kind, second.at(-1).kind]).toEqual(["result", "result"]);
+    expect(first.at(-2).summary.baselines).toMatchObject([{ stations: ["AA", "BB"], detected: true }]);
+    expect(first.at(-2).curves[0].delay.values.length).toBeGreaterThan(8);
+    const periods = second.flatMap(({ period }) => period ?? []);
+    expect(periods.map(({ number }) => number)).toEqual(
+      Array.from({ length: second.at(-2).summary.integrations }, (_, index) => index + 1),
+    );
+    expect(periods.at(-1).products).toMatchObject([
+      { product: wanted, mean: { delayNs: expect.closeTo(-400, -1.7) } },
+    ]);
+
+    const [refusal] = await rest(watch(reader, 1, { station: "ZZ" }));
+    expect(refusal.error).toMatchObject({ code: "BAD_CHOICE", message: expect.stringContaining("AA, BB") });
+    await expect(reader.get("/jobs/9/fringes")).rejects.toMatchObject({ status: 404 });
+  });
+
+  it("give clocks that are applied once, and leave no residual when the pass is run again", async () => {
+    const service = await simulatedService({ settings: recording });
+    const { client, reader } = service;
+    const { v2d } = await writeExampleExperiment(join(service.root, "r4771"), { jobs: 2, stations: 3 });
+    const inputs = await new LocalHost({ env: service.env }).makeJobs(v2d);
+    await client.post("/jobs", { paths: inputs, schedule: false });
+    const search = (body = {}) => reader.work("/clocks/search", { ids: [1], reference: "AA", ...body });
+    const apply = ({ id }, by = client) => by.post("/clocks/apply", { plan: id, v2d });
+    await expect(search()).rejects.toMatchObject({ code: "NO_OUTPUT" });
+    await client.post("/jobs/schedule", { ids: [1, 2] });
+    await service.ended();
+
+    const outside = await search({ v2d: join(service.dir, "outside.v2d") });
+    expect([outside.plan, outside.problem]).toEqual([undefined, expect.stringContaining("outside.v2d")]);
+    const { plan: stale } = await search();
+    appendFileSync(v2d, "# edited meanwhile\n");
+    await expect(apply(stale)).rejects.toMatchObject({ status: 409, code: "STALE_PLAN" });
+    expect(readFileSync(v2d, "utf8")).not.toContain("deltaClock");
+
+    const { plan } = await search({ ids: [1, 2] });
+    expect(plan.edits.map(({ station }) => station)).toEqual(["BB"]);
+    await expect(apply(plan, reader)).rejects.toMatchObject({ code: "READ_ONLY" });
+    await apply(plan);
+    const added = plan.hunks.flatMap(({ lines }) => lines).filter((line) => line.startsWith("+"));
+    expect(added.join()).toContain("deltaClock");
+    for (const line of added) expect(readFileSync(v2d, "utf8")).toContain(line.slice(1));
+    await expect(apply(plan)).rejects.toMatchObject({ code: "STALE_PLAN" });
+
+    expect(await client.work("/jobs/1/remake", {})).toEqual({ made: [1, 2], scheduled: [1], failures: [] });
+    expect(Math.abs((await noteOf(service, 1, 2)).delay.ns)).toBeLessThan(10);
+    const other = await client.get("/jobs/2");
+    expect([other.state, other.notes?.fringes]).toEqual(["unscheduled", undefined]);
+    expect(existsSync(inputs[1].replace(/input$/, "difx.1"))).toBe(true);
+    expect(await client.work("/jobs/1/remake", { wholePass: true })).toMatchObject({
+      made: [],
+      scheduled: [2],
+    });
+    await service.ended();
+    expect((await search({ ids: [1, 2] })).plan.edits).toEqual([]);
+  });
+
+  it.skipIf(!hasTestData)("of a real pass match all 48 that were recorded, and give PT's clock", async () => {
+    const service = await simulatedService();
+    const { client, root } = service;
+    const { jobs, rebuilt } = JSON.parse(readFileSync(dataPath("recorded/tst01/expected.json"), "utf8"));
+    for (const part of ["pass", "cases/rebuild"])
+      cpSync(dataPath(`recorded/tst01/${part}`), join(root, part), { recursive: true });
+    const runs = [
+      ...Object.entries(jobs).map(([name, job]) => [`pass/${name}`, job]),
+      ["cases/rebuild/tst01_2", rebuilt.tst01_2],
+    ];
+    let matched = 0;
+    for (const [index, [stem, { fringes }]] of runs.entries()) {
+      await client.post("/jobs", { paths: [join(root, `${stem}.input`)], schedule: false });
+      const { baselines } = await client.get(`/jobs/${index + 1}/fringes`, { bands: true });
+      for (const { baseline, freqIndex, delayUs } of fringes) {
+        const ours = baselines.find(({ stations }) => stations.join("-") === baseline).products[freqIndex];
+        if (ours.detected && Math.abs(ours.delayNs - 1000 * delayUs) < 10) matched++;
+      }
+    }
+    expect(matched).toBe(48);
+
+    const ids = Object.keys(jobs).map((_, index) => index + 1);
+    const { plan } = await client.work("/clocks/search", { ids });
+    expect(plan).toMatchObject({
+      v2d: join(root, "pass/tst01.v2d"),
+      edits: [{ station: "PT", deltaClock: { to: expect.closeTo(-0.4) } }],
+    });
+    rmSync(plan.v2d);
+    expect((await client.work("/clocks/search", { ids: [1] })).problem).toMatch(/no \.v2d/);
+  });
+
+  it("are thinned for drawing without moving or losing the peak", () => {
+    const angles = Array.from({ length: 3000 }, (_, channel) => (2 * Math.PI * 16 * 0.4 * channel) / 3000);
+    const whole = viewSpectrum(
+      angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]),
+      16,
+    );
+    const { amplitude, phase, lags, lagStepNs, peakLag } = thinView(whole);
+    expect([amplitude.length, phase.length, lags.length]).toEqual([250, 250, 256]);
+    expect(phase[10]).toBeCloseTo(whole.phase[125] / 2 + whole.phase[126] / 2, 1);
+    expect(lags[peakLag]).toBeCloseTo(whole.lags[whole.peakLag], 3);
+    expect(Math.abs((peakLag - 128) * lagStepNs - 400)).toBeLessThan(lagStepNs);
+  });
+});
