@@ -1,0 +1,82 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { LocalHost } from "@difx/host";
+import { writeExampleExperiment } from "@difx/simulator";
+import { describe, expect, it } from "vitest";
+import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
+import { correctClock, shownDelay } from "./fringes-steps.js";
+
+describe.skipIf(!hasChromium)("the fringes view", { timeout: 400_000 }, () => {
+  it("watches a job from before its run, plots it, corrects a clock and runs it again with no residual", async () => {
+    const service = await consoleService({
+      settings: { "scheduler.recordFringes": true },
+      simulator: { fringes: { BB: { delayUs: 0.4 }, DD: "none" } },
+    });
+    const { v2d } = await writeExampleExperiment(join(service.root, "r4771"), { jobs: 2, stations: 4 });
+    const paths = await new LocalHost({ env: service.env }).makeJobs(v2d);
+    await service.client.post("/jobs", { paths, schedule: false });
+    const page = await openConsole(service, "/fringes/1");
+    const see = (text) => page.getByText(text).first().waitFor();
+    const press = (name) => page.getByRole("button", { name, exact: true }).click();
+    await see("The job has not begun");
+
+    await service.client.post("/jobs/schedule", { ids: [1, 2] });
+    await service.ended();
+    expect(await shownDelay(page, "BB-CC")).toBeCloseTo(-400, -1.5);
+    await page.getByRole("button", { name: "AA-DD: no fringe" }).waitFor();
+    await see("No fringe to DD.");
+    await page.getByRole("button", { name: "AA-BB: S/N" }).click();
+    await expectAccessible(page);
+    await screenshots(page, "fringes-baselines");
+
+    await page.getByRole("link", { name: "Plot its spectra" }).click();
+    const lag = page.getByRole("img", { name: /^AA-BB.*Lag by Delay/ }).first();
+    await see(/Mean: delay (39|40)\d/);
+    const slider = page.getByRole("slider", { name: "Period" });
+    const last = Number(await slider.inputValue());
+    await lag.locator(".u-over").hover();
+    await page.mouse.wheel(0, -100);
+    await see(`Period ${last - 1} of ${last}`);
+    await slider.press("ArrowLeft");
+    await see(`Period ${last - 2} of ${last}`);
+    await expectAccessible(page);
+    await screenshots(page, "fringes-plots");
+
+    await page.getByText("All periods").click();
+    await page.getByLabel("Channel summary").check();
+    await page.getByRole("checkbox", { name: "Phase" }).uncheck();
+    await page.getByLabel("Telescope 1").selectOption("BB");
+    await press("Single products");
+    await press("Tick none");
+    await page.getByRole("group", { name: "Single products" }).getByRole("checkbox").first().check();
+    await see(/match(es)?, 1 ticked/);
+    await press("Apply");
+    await page.getByRole("img", { name: /^BB-BB.*Amplitude by Period/ }).waitFor();
+    expect(await page.getByRole("img", { name: /Phase by/ }).count()).toBe(0);
+    const [download] = await Promise.all([page.waitForEvent("download"), press("Save as SVG")]);
+    expect(readFileSync(await download.path(), "utf8")).toMatch(/^<svg.*BB-BB[^<]*period 2</s);
+    await page.goBack();
+    await page
+      .getByRole("img", { name: /^AA-BB.*Amplitude by Period/ })
+      .first()
+      .waitFor();
+    await screenshots(page, "fringes-periods");
+
+    await page.getByRole("link", { name: "Other jobs" }).click();
+    await page.getByRole("row", { name: "demo_1" }).getByText("No fringe: DD").waitFor();
+    await screenshots(page, "fringes-jobs");
+    await page.getByRole("link", { name: "demo_1" }).click();
+    await correctClock(page, {
+      wholePass: true,
+      pause: async () => {
+        await page.getByRole("row", { name: "DD" }).getByText("Left alone: no fringe").waitFor();
+        await expectAccessible(page);
+        await screenshots(page, "fringes-clocks");
+      },
+    });
+    expect((await service.ended()).map(({ state, attempts }) => [state, attempts])).toEqual([
+      ["done", 2],
+      ["done", 2],
+    ]);
+  });
+});

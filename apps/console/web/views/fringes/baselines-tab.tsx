@@ -1,0 +1,202 @@
+import type { ListedJob } from "@difx/jobs/core";
+import type { BestFringe } from "@difx/jobs/fringes/core";
+import type { PeakCurves } from "@difx/scheduler/core";
+import type { Curve } from "@difx/visibilities";
+import { Button, Text } from "@mantine/core";
+import { type ReactNode, useMemo } from "react";
+import { Link, useSearchParams } from "wouter";
+import { type Column, useColumns } from "../../ui/columns.js";
+import { Card } from "../../ui/layout.js";
+import { Plot } from "../../ui/plot.js";
+import { Answered } from "../../ui/states.js";
+import { Table } from "../../ui/table.js";
+import { Note, StateBadge } from "../../ui/tones.js";
+import styles from "./fringes.module.css";
+import { Matrix } from "./matrix.js";
+import { useProducts, useWatch } from "./use-watch.js";
+import { NoData, WatchLight, WatchProblems } from "./watch-state.js";
+import { formatSnr, measured } from "./words.js";
+
+/** With more stations, the curves of every baseline would be too much to send at each update. */
+const MOST_WITH_CURVES = 20;
+const ROW_HEIGHT = 30;
+
+const nameOf = ({ stations }: BestFringe): string => stations.join("-");
+const figure = (
+  id: string,
+  title: string,
+  width: number,
+  say: (fringe: BestFringe) => string,
+): Column<BestFringe> => ({
+  ...{ id, title, width, figures: true },
+  cell: (fringe) => fringe.detected && say(fringe),
+});
+
+const COLUMNS: readonly Column<BestFringe>[] = [
+  { id: "baseline", title: "Baseline", width: 100, cell: nameOf },
+  {
+    id: "fringe",
+    title: "Result",
+    width: 120,
+    cell: ({ detected }) => (
+      <StateBadge tone={detected ? "green" : "red"}>{detected ? "Fringe" : "No fringe"}</StateBadge>
+    ),
+  },
+  figure("snr", "S/N", 80, ({ snr }) => formatSnr(snr)),
+  figure("delay", "Delay (ns)", 150, (each) => measured(each.delayNs, each.delayErrorNs)),
+  figure("rate", "Rate (ps/s)", 150, (each) => measured(each.ratePsPerS, each.rateErrorPsPerS)),
+  figure("amplitude", "Amplitude", 110, ({ amplitude }) => amplitude.toPrecision(3)),
+  {
+    id: "searches",
+    title: "Scans with a fringe",
+    width: 160,
+    figures: true,
+    cell: (each) => `${each.detections} of ${each.searches}`,
+  },
+  {
+    id: "scan",
+    title: "Best scan",
+    width: 160,
+    grows: true,
+    cell: ({ scan }) => `${scan.name || scan.index + 1} ${scan.source}`,
+  },
+];
+
+function CurvePlot({
+  curve,
+  axis,
+  name,
+  most,
+}: {
+  readonly curve: Curve;
+  readonly axis: string;
+  readonly name: string;
+  readonly most: number;
+}): ReactNode {
+  const data = useMemo((): [number[], number[]] => {
+    const { from, to, values } = curve;
+    return [
+      values.map((_, point) => from + (point * (to - from)) / Math.max(1, values.length - 1)),
+      [...values],
+    ];
+  }, [curve]);
+  return (
+    <Plot
+      label={`${name}: S/N against ${axis}`}
+      data={data}
+      series={[{ label: "S/N" }]}
+      x={{ label: axis }}
+      y={{ label: "S/N", min: 0, max: most }}
+      height={230}
+    />
+  );
+}
+
+function Peak({
+  job,
+  fringe,
+  curves,
+}: {
+  readonly job: ListedJob;
+  readonly fringe: BestFringe;
+  readonly curves: PeakCurves | undefined;
+}): ReactNode {
+  const { stations, detected, windowNs, windowPsPerS, snr } = fringe;
+  const name = nameOf(fringe);
+  const most = 10 * Math.ceil((1.1 * snr) / 10);
+  const plots = (
+    <Button
+      variant="default"
+      size="compact-sm"
+      component={Link}
+      href={`/fringes/${job.id}/plots?${new URLSearchParams({ first: stations[0], second: stations[1] })}`}
+    >
+      Plot its spectra
+    </Button>
+  );
+  return (
+    <Card title={`Search of ${name}`} actions={plots}>
+      {curves && (
+        <div className={styles.curves}>
+          <CurvePlot curve={curves.delay} axis="Delay (ns)" name={name} most={most} />
+          <CurvePlot curve={curves.rate} axis="Rate (ps/s)" name={name} most={most} />
+        </div>
+      )}
+      <Text size="xs" c="dimmed">
+        {detected
+          ? `A positive delay means that ${stations[1]} is late.`
+          : "The highest peak is no more than noise."}{" "}
+        The search reaches ±{Math.round(windowNs)} ns and ±{Number(windowPsPerS.toPrecision(3))} ps/s.
+      </Text>
+    </Card>
+  );
+}
+
+function Baselines({
+  job,
+  stations,
+}: {
+  readonly job: ListedJob;
+  readonly stations: readonly string[];
+}): ReactNode {
+  const watch = useWatch(job, { curves: stations.length <= MOST_WITH_CURVES });
+  const [address, setAddress] = useSearchParams();
+  const columns = useColumns("baselines", COLUMNS);
+  const { baselines = [], noFringe = [], noData = [] } = watch.summary ?? {};
+  const index = Math.max(
+    0,
+    baselines.findIndex((each) => nameOf(each) === address.get("baseline")),
+  );
+  const chosen = baselines[index];
+  const choose = (baseline: string): void => setAddress({ baseline }, { replace: true });
+  if (!chosen) {
+    return (
+      <Card title="S/N and delay" actions={<WatchLight watch={watch} />}>
+        <NoData job={job} watch={watch} />
+      </Card>
+    );
+  }
+  const lacking = noFringe.map((name) => (noData.includes(name) ? `${name} (no data)` : name)).join(", ");
+  return (
+    <>
+      <WatchProblems watch={watch} />
+      {lacking && (
+        <Note tone="orange">
+          No fringe to {lacking}
+          {watch.phase === "reading" && " so far"}. Check the recording and the clock: an offset beyond the
+          search’s reach is not found.
+        </Note>
+      )}
+      <div className={styles.pair}>
+        <Card title="S/N and delay" actions={<WatchLight watch={watch} />}>
+          <div className={styles.wide}>
+            <Matrix stations={stations} baselines={baselines} chosen={chosen} onChoose={choose} />
+          </div>
+        </Card>
+        <Peak job={job} fringe={chosen} curves={watch.curves?.[index]} />
+      </div>
+      <Card title="Best fringe of each baseline" flush>
+        <div style={{ height: ROW_HEIGHT * (Math.min(15, baselines.length) + 1) + 4 }}>
+          <Table
+            label="Baselines"
+            rows={baselines}
+            columns={columns}
+            keyOf={nameOf}
+            rowHeight={ROW_HEIGHT}
+            rowProps={(row) => ({ "aria-selected": row === chosen, onClick: () => choose(nameOf(row)) })}
+            onMove={(_, to) => choose(nameOf(baselines[to] ?? chosen))}
+          />
+        </div>
+      </Card>
+    </>
+  );
+}
+
+export function BaselinesTab({ job }: { readonly job: ListedJob }): ReactNode {
+  const query = useProducts(job);
+  return (
+    <Answered query={query} what="the job">
+      {({ stations }) => <Baselines job={job} stations={stations} />}
+    </Answered>
+  );
+}
