@@ -107,10 +107,11 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await details.getByText(/^\w+1: unused/).waitFor();
     await expectAccessible(page);
     await goToStep(page, "Sources and scans");
-    await page.getByRole("grid", { name: "Scans" }).getByRole("checkbox").last().uncheck();
-    await page.getByRole("slider", { name: "End of the range" }).press("Home");
-    await steps(page).getByText("0 of 4 scans").waitFor();
+    await page.getByRole("slider", { name: "End of the range" }).press("ArrowLeft");
+    await steps(page).getByText("2 of 4 scans").waitFor();
     await button(page, "Undo").click();
+    await steps(page).getByText("3 of 4 scans").waitFor();
+    await page.getByRole("grid", { name: "Scans" }).getByRole("checkbox").last().uncheck();
     await expectAccessible(page);
 
     await page.getByRole("navigation", { name: "Views" }).getByRole("link", { name: "Settings" }).click();

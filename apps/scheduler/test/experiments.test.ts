@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { LocalHost } from "@difx/host";
-import { choose, createDraft, editDraft, editStation } from "@difx/jobs";
+import { choose, createDraft, editDraft, editStation, viewDraft } from "@difx/jobs";
 import { simulatorEnvironment, writeExampleExperiment } from "@difx/simulator";
 import { freeUdpPort, tempDir, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
@@ -116,7 +116,7 @@ describe("experiments over HTTP", () => {
 
     const fewer = choose(draft, {
       use: false,
-      scans: [/scan (\w+);(?![^]*\bscan \w+;)/.exec(draft.schedule.text)[1]],
+      scans: [viewDraft(draft).scans[1].name],
     });
     expect((await apply(fewer)).findings).toContainEqual(expect.objectContaining({ code: "EXISTS" }));
     expect((await apply(fewer, { replace: true })).failures).toEqual([]);
@@ -218,7 +218,10 @@ describe("experiments over HTTP", () => {
       const { options, database } = await stockDatabase("mysql");
       const { client, root, fake, apply, change } = await setUp(databaseOptions(options), { jobs: 1 });
       const record = { inDatabase: true, status: "unknown", number: 12 };
-      const stored = (count) => until(async () => (await database.jobs()).length === count);
+      const stored = (count) =>
+        until(
+          async () => (await database.jobs()).filter(({ pass }) => pass.endsWith(" Pass")).length === count,
+        );
       await apply(editDraft(fake, { name: "later" }));
       await apply(editDraft(fake, { record, pass: { type: "clock" } }));
       await stored(1);

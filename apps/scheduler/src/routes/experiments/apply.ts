@@ -33,19 +33,22 @@ function rowsOf(
 ): DifxdbChange[] {
   const { directory, passName, passDirectory } = paths;
   const isNew = new Set(made);
+  const jobs = inputs.map(
+    (input): DifxdbChange => ({
+      kind: "job",
+      input,
+      experiment: directory,
+      status: isNew.has(input) ? "unknown" : undefined,
+    }),
+  );
   return [
     { kind: "experiment", directory, name, number: record.number, status: record.status, vexFile: paths.vex },
+    // difxdb knows a pass's directory only by its jobs. Named before it has one, it would be made a second time.
+    ...jobs.slice(0, 1),
     ...(passName === undefined
       ? []
       : [{ kind: "pass", directory: passDirectory, experiment: directory, name: passName, type } as const]),
-    ...inputs.map(
-      (input): DifxdbChange => ({
-        kind: "job",
-        input,
-        experiment: directory,
-        status: isNew.has(input) ? "unknown" : undefined,
-      }),
-    ),
+    ...jobs.slice(1),
   ];
 }
 

@@ -90,6 +90,8 @@ async function change(
     changes.push({ kind: "experiment", directory, name, number: record.number, status: record.status });
     // Rows that are there already are kept in step by the schedule.
     for (const job of record.id === undefined ? own : []) {
+      changes.push(...databaseChanges(undefined, job, true));
+      // After the job, by which difxdb finds its pass.
       const { pass } = job;
       if (pass?.directory)
         changes.push({
@@ -99,7 +101,6 @@ async function change(
           name: pass.name,
           type: pass.type,
         });
-      changes.push(...databaseChanges(undefined, job, true));
     }
   }
   const isStored = changes.length > 0 || (database.isUsed && directory !== from);
