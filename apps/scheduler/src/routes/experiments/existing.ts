@@ -75,9 +75,12 @@ async function change(
     if (options.roots.includes(from))
       throw new DifxError("BAD_NAME", `${from} is a root, and stays where it is`);
     refuseBusy(jobsBelow(service, from), "the experiment is not moved");
+    const row = (await storedExperiments(service)).find((each) => each.directory === from);
     await moveExperiment(host, from, directory);
     // The rows must have moved before anything that the schedule writes can make new ones.
     await database.record({ kind: "move", what: "experiment", from, to: directory });
+    // A row that was named after its directory would take the new one's name.
+    if (row) await database.record({ kind: "experiment", directory, name: row.name });
     await followMove(service, from, directory);
   }
   const own = jobsBelow(service, directory).filter(({ experiment }) => experiment.directory === directory);
