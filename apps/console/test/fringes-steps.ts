@@ -7,7 +7,7 @@ const press = (page, name) => page.getByRole("button", { name, exact: true }).cl
 /** The delay in ns that the matrix shows for a baseline, once all the job's output is read. */
 export async function shownDelay(page, baseline) {
   await page.getByRole("status", { name: "Watch" }).getByText("All read").waitFor();
-  const label = await page.getByRole("button", { name: `${baseline}: S/N` }).getAttribute("aria-label");
+  const label = await page.getByRole("button", { name: `${baseline}: S/N` }).textContent();
   return Number(/delay (\S+) ns/.exec(label)[1].replace("−", "-"));
 }
 

@@ -26,8 +26,8 @@ describe.skipIf(!hasChromium)("the fringes view", { timeout: 400_000 }, () => {
     await page.getByRole("button", { name: "AA-DD: no fringe" }).waitFor();
     await see("No fringe to DD.");
     await page.getByRole("button", { name: "AA-BB: S/N" }).click();
-    await expectAccessible(page);
     await screenshots(page, "fringes-baselines");
+    await expectAccessible(page);
 
     await page.getByRole("link", { name: "Plot its spectra" }).click();
     const lag = page.getByRole("img", { name: /^AA-BB.*Lag by Delay/ }).first();
@@ -39,8 +39,8 @@ describe.skipIf(!hasChromium)("the fringes view", { timeout: 400_000 }, () => {
     await see(`Period ${last - 1} of ${last}`);
     await slider.press("ArrowLeft");
     await see(`Period ${last - 2} of ${last}`);
-    await expectAccessible(page);
     await screenshots(page, "fringes-plots");
+    await expectAccessible(page);
 
     await page.getByText("All periods").click();
     await page.getByLabel("Channel summary").check();
@@ -70,8 +70,8 @@ describe.skipIf(!hasChromium)("the fringes view", { timeout: 400_000 }, () => {
       wholePass: true,
       pause: async () => {
         await page.getByRole("row", { name: "DD" }).getByText("Left alone: no fringe").waitFor();
-        await expectAccessible(page);
         await screenshots(page, "fringes-clocks");
+        await expectAccessible(page);
       },
     });
     expect((await service.ended()).map(({ state, attempts }) => [state, attempts])).toEqual([

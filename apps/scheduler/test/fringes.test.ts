@@ -131,13 +131,30 @@ describe("fringes", { timeout: 120_000 }, () => {
     expect(Math.abs((await noteOf(service, 1, 2)).delay.ns)).toBeLessThan(10);
     const other = await client.get("/jobs/2");
     expect([other.state, other.notes?.fringes]).toEqual(["unscheduled", undefined]);
-    expect(existsSync(inputs[1].replace(/input$/, "difx.1"))).toBe(true);
+    expect(existsSync(inputs[1].replace(/input$/, "difx.0"))).toBe(true);
     expect(await client.work("/jobs/1/remake", { wholePass: true })).toMatchObject({
       made: [],
       scheduled: [2],
     });
     await service.ended();
     expect((await search({ ids: [1, 2] })).plan.edits).toEqual([]);
+  });
+
+  it("come while the job runs, and end without an error when it is stopped", async () => {
+    const service = await simulatedService({ simulator: { speed: 4 } });
+    await service.pass("long", { jobs: 1, seconds: 3000 });
+    await service.client.post("/jobs", { paths: [join(service.root, "long/pass")] });
+    const numbers = [];
+    let last;
+    for await (const event of watch(service.reader, 1, { spectra: true })) {
+      last = event;
+      if (event.kind !== "period" || numbers.push(event.period.number) !== 2) continue;
+      expect((await service.client.get("/jobs/1")).begun).toBeDefined();
+      await service.client.post("/jobs/stop", { ids: [1] });
+    }
+    expect(last).toEqual({ kind: "result" });
+    expect(numbers).toEqual(numbers.map((_, index) => numbers[0] + index));
+    expect((await service.ended())[0].state).toBe("stopped");
   });
 
   it.skipIf(!hasTestData)("of a real pass match all 48 that were recorded, and give PT's clock", async () => {

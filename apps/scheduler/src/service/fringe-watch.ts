@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isEndState, type ListedJob } from "@difx/jobs";
 import {
   type FringeEvent,
+  type FringeJob,
   type FringeRequest,
   type FringeSummary,
   readFringeJob,
@@ -21,13 +22,13 @@ const POLL_MS = 300;
 const LAUNCHED = ["starting", "running", "finishing", "stopping"];
 
 /** Whether the job's run is still to come. Until then its .input may be rebuilt, and any output is an earlier run's. */
-async function isAhead({ host }: Service, { state, input }: ListedJob): Promise<boolean> {
+async function isAhead({ host }: Service, { state }: ListedJob, output: string): Promise<boolean> {
   if (!isEndState(state)) return !LAUNCHED.includes(state);
-  return state === "unscheduled" && !(await host.stat((await readFringeJob(host, input)).output));
+  return state === "unscheduled" && !(await host.stat(output));
 }
 
-async function refuseBadChoice({ host }: Service, input: string, request: FringeRequest): Promise<void> {
-  const { length } = chooseProducts((await readFringeJob(host, input)).definition, request.choice);
+function refuseBadChoice({ definition }: FringeJob, request: FringeRequest): void {
+  const { length } = chooseProducts(definition, request.choice);
   if (request.spectra && length > MOST_PRODUCTS) {
     throw new DifxError(
       "TOO_LARGE",
@@ -77,9 +78,10 @@ export async function* watchJob(
   signal: AbortSignal,
 ): AsyncGenerator<LiveFringeEvent> {
   const { input } = current();
-  await refuseBadChoice(service, input, request);
-  if (await isAhead(service, current())) yield { kind: "waiting" };
-  while (await isAhead(service, current())) await sleep(POLL_MS, undefined, { signal });
+  const job = await readFringeJob(service.host, input);
+  refuseBadChoice(job, request);
+  if (await isAhead(service, current(), job.output)) yield { kind: "waiting" };
+  while (await isAhead(service, current(), job.output)) await sleep(POLL_MS, undefined, { signal });
   yield { kind: "reading" };
 
   const { state, attempts } = current();

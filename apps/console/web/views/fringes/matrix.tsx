@@ -27,11 +27,16 @@ export function Matrix({ stations, baselines, chosen, onChoose }: MatrixProps): 
         type="button"
         data-tone={detected ? (snr < WEAK_SNR ? "yellow" : "green") : "red"}
         aria-pressed={fringe === chosen}
-        aria-label={`${name}: ${detected ? `S/N ${formatSnr(snr)}, delay ${signed(delayNs, 0)} ns` : "no fringe"}`}
         onClick={() => onChoose(name)}
       >
+        <VisuallyHidden>{`${name}: ${detected ? "S/N " : ""}`}</VisuallyHidden>
         {detected ? <b>{formatSnr(snr)}</b> : "No fringe"}
-        {detected && <small>{signed(delayNs, 0)} ns</small>}
+        {detected && (
+          <small>
+            <VisuallyHidden>, delay </VisuallyHidden>
+            {signed(delayNs, 0)} ns
+          </small>
+        )}
       </button>
     );
   };
