@@ -19,14 +19,15 @@ export interface PlotProps {
   /** The x values, and then the y values of each series. */
   readonly data: uPlot.AlignedData;
   readonly series: readonly PlotSeries[];
-  /** With `time`, x is in seconds since 1970, and is shown in UTC. */
-  readonly x?: { readonly label?: string; readonly time?: boolean };
+  /** With `time`, x is in seconds since 1970, and is shown in UTC. With `whole`, only whole numbers are marked. */
+  readonly x?: { readonly label?: string; readonly time?: boolean; readonly whole?: boolean };
   readonly y?: { readonly label?: string; readonly min?: number; readonly max?: number };
   readonly height?: number;
   readonly legend?: boolean;
 }
 
 const COLOURS = ["blue", "orange", "green", "red", "yellow", "grey"];
+const WHOLE = [1, 10, 100, 1e3, 1e4, 1e5].flatMap((unit) => [unit, 2 * unit, 5 * unit]);
 const CLOCK = [
   [60, "{HH}:{mm}"],
   [0, "{HH}:{mm}:{ss}"],
@@ -64,7 +65,14 @@ function optionsOf(
       },
     },
     axes: [
-      { ...axis, label: x.label, size: 30, ...(x.time && { values: CLOCK, space: 80 }) },
+      {
+        ...axis,
+        label: x.label,
+        size: 30,
+        space: width < 300 ? 44 : 50,
+        ...(x.time && { values: CLOCK, space: 80 }),
+        ...(x.whole && { incrs: WHOLE }),
+      },
       { ...axis, label: y.label, size: 54, space: 28 },
     ],
     series: [
