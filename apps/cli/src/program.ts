@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { addCompletionCommands } from "./commands/completion.js";
 import { addDatabaseCommands } from "./commands/database.js";
 import { addEditCommands } from "./commands/edit.js";
 import { addFringeCommands } from "./commands/fringe.js";
@@ -16,8 +16,7 @@ import { printJson, tell } from "./output.js";
 import { applySettings } from "./settings-defaults.js";
 
 // Each file in commands/ only declares arguments, and loads its action when it is run, so that start-up stays quick.
-function buildProgram(): Command {
-  const { version } = createRequire(import.meta.url)("../../package.json");
+export function buildProgram(version: string): Command {
   const program = new Command("difx")
     .description("Prepare, run and watch DiFX correlation jobs.")
     .version(version)
@@ -41,15 +40,16 @@ function buildProgram(): Command {
   addRemoteCommands(program);
   addServeCommand(program);
   addSettingsCommands(program);
+  addCompletionCommands(program);
   applySettings(program);
   return program;
 }
 
 /** Runs one command. The exit code is 0 on success, 1 when the work or its input failed, and 2 for wrong usage. */
-export async function main(args: readonly string[]): Promise<void> {
+export async function main(args: readonly string[], version: string): Promise<void> {
   // A reader that has gone, as after `| head`, must not end a pass.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
-  const program = buildProgram();
+  const program = buildProgram(version);
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { createRequire } from "node:module";
 import { main } from "../program.js";
 
-await main(process.argv.slice(2));
+const { version } = createRequire(import.meta.url)("../../package.json");
+await main(process.argv.slice(2), version);
