@@ -22,6 +22,9 @@ const programs: Record<string, string> = Object.fromEntries(
   ]),
 );
 
+/** `npm run typecheck` checks all source against Node's types, so only those that must do without are checked here. */
+const isPortable = readFileSync("tsconfig.json", "utf8").includes("tsconfig.portable.json");
+
 export default defineConfig({
   entry: { ...libraries, ...programs },
   format: "esm",
@@ -31,6 +34,6 @@ export default defineConfig({
   removeNodeProtocol: false,
   dts: Object.keys(libraries).length > 0 && {
     entry: libraries,
-    compilerOptions: { ignoreDeprecations: "6.0" },
+    compilerOptions: { ignoreDeprecations: "6.0", noCheck: !isPortable },
   },
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -28,4 +28,16 @@ export function pnpm(args, options = {}) {
   });
   if (result.error) console.error(`cannot run npx: ${result.error.message}`);
   if (result.status !== 0) process.exit(result.status ?? 1);
+}
+
+/** Packs the built packages into `dir`, in place of those packed there before. Each entry gains its `tarball`. */
+export function packAll(dir) {
+  mkdirSync(dir, { recursive: true });
+  for (const file of readdirSync(dir)) if (/^difx-.*\.tgz$/.test(file)) rmSync(join(dir, file));
+  const filters = ["--filter", "./packages/*", "--filter", "./apps/*"];
+  pnpm([...filters, "pack", "--pack-destination", dir], { stdio: ["ignore", "ignore", 2] });
+  return listPackages().map((pkg) => ({
+    ...pkg,
+    tarball: join(dir, `difx-${pkg.name}-${pkg.manifest.version}.tgz`),
+  }));
 }

@@ -1,0 +1,21 @@
+// The root's `prepare` script. When npm installs this repository from a git URL, it packs only the root package, and
+// knows nothing of the workspace. So the command is built here and put in dist/cli, with its locked dependencies.
+import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pnpm, root } from "./workspace.mjs";
+
+const target = join(root, "dist/cli");
+
+// pnpm runs this script at each install, and npm runs it again when it packs.
+if (process.env.npm_config_user_agent?.startsWith("npm/") && !existsSync(target)) {
+  // `npm install -g` passes its flag on, and pnpm would obey it.
+  Object.assign(process.env, { npm_config_global: "false", npm_config_location: "project", CI: "true" });
+  await import("./prepare.mjs");
+  const draft = join(root, "temp/cli");
+  rmSync(draft, { recursive: true, force: true });
+  // A tarball can hold no links, hence the flat layout.
+  const layout = ["--config.node-linker=hoisted", "--config.inject-workspace-packages=true"];
+  pnpm(["--filter", "@difx/cli", "deploy", "--prod", "--prefer-offline", ...layout, draft]);
+  mkdirSync(dirname(target), { recursive: true });
+  renameSync(draft, target);
+}
