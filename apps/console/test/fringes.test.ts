@@ -6,7 +6,7 @@ import { describe, expect, it } from "vitest";
 import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
 import { correctClock, shownDelay } from "./fringes-steps.js";
 
-describe.skipIf(!hasChromium)("the fringes view", { timeout: 400_000 }, () => {
+describe.skipIf(!hasChromium)("the fringes view", { timeout: 300_000 }, () => {
   it("watches a job from before its run, plots it, corrects a clock and runs it again with no residual", async () => {
     const service = await consoleService({
       settings: { "scheduler.recordFringes": true },
@@ -66,6 +66,10 @@ describe.skipIf(!hasChromium)("the fringes view", { timeout: 400_000 }, () => {
     await page.getByRole("row", { name: "demo_1" }).getByText("No fringe: DD").waitFor();
     await screenshots(page, "fringes-jobs");
     await page.getByRole("link", { name: "demo_1" }).click();
+    const reader = await openConsole(service, "/fringes/2/clocks", { role: "read-only" });
+    await reader.getByRole("button", { name: "Find the clocks" }).click();
+    await reader.getByText("To be corrected").waitFor();
+    expect(await reader.getByRole("button", { name: /Apply|again/ }).count()).toBe(0);
     await correctClock(page, {
       wholePass: true,
       pause: async () => {

@@ -145,7 +145,7 @@ describe("fringes", { timeout: 120_000 }, () => {
     await service.pass("long", { jobs: 1, seconds: 3000 });
     await service.client.post("/jobs", { paths: [join(service.root, "long/pass")] });
     const numbers = [];
-    let last;
+    let last = {};
     for await (const event of watch(service.reader, 1, { spectra: true })) {
       last = event;
       if (event.kind !== "period" || numbers.push(event.period.number) !== 2) continue;

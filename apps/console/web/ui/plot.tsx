@@ -71,7 +71,7 @@ function optionsOf(
         size: 30,
         space: width < 300 ? 44 : 50,
         ...(x.time && { values: CLOCK, space: 80 }),
-        ...(x.whole && { incrs: WHOLE }),
+        ...(x.whole && { incrs: WHOLE, space: width < 300 ? 36 : 50 }),
       },
       { ...axis, label: y.label, size: 54, space: 28 },
     ],

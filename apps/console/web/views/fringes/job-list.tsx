@@ -50,7 +50,7 @@ const COLUMNS: readonly Column<ListedJob>[] = [
       </Link>
     ),
   },
-  { id: "pass", title: "Experiment and pass", width: 160, grows: true, cell: groupOf },
+  { id: "pass", title: "Pass", width: 160, grows: true, cell: groupOf },
   { id: "source", title: "Source", width: 100, grows: true, cell: sourcesOf },
   {
     id: "state",

@@ -43,7 +43,7 @@ export function WatchLight({ watch: { phase, summary, traffic } }: { readonly wa
 
 function Again({ watch }: { readonly watch: Watch }): ReactNode {
   return (
-    <Button variant="default" size="compact-sm" onClick={watch.again}>
+    <Button variant="default" size="compact-xs" onClick={watch.again}>
       Try again
     </Button>
   );

@@ -17,7 +17,7 @@ const MOST_FAILURES = 5;
 
 function Hunks({ hunks }: Pick<ClockPlanAnswer, "hunks">): ReactNode {
   const lines = hunks.flatMap(({ line, lines }) =>
-    [`@ line ${line}`, ...lines].map((text, index) => ({ key: `${line} ${index}`, text })),
+    [`@line ${line}`, ...lines].map((text, index) => ({ key: `${line} ${index}`, text })),
   );
   return (
     <div className={`${styles.hunks} mono`}>

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { formatCount } from "../../../ui/format.js";
 import { Card } from "../../../ui/layout.js";
 import { Note, StateBadge, type Tone } from "../../../ui/tones.js";
+import styles from "../fringes.module.css";
 import { measured } from "../words.js";
 
 const LEFT_ALONE: Readonly<Record<ClockSkip, readonly [Tone, string]>> = {
@@ -12,9 +13,9 @@ const LEFT_ALONE: Readonly<Record<ClockSkip, readonly [Tone, string]>> = {
   "within-errors": ["green", "Needs no correction"],
   "no-data": ["orange", "Left alone: no data"],
   "no-fringe": ["orange", "Left alone: no fringe"],
-  "not-connected": ["orange", "Left alone: no fringes lead to the reference"],
+  "not-connected": ["orange", "Left alone: no link to the reference"],
   "already-corrected": ["yellow", "Corrected since this run"],
-  "different-clocks": ["orange", "Left alone: the jobs had different clocks"],
+  "different-clocks": ["orange", "Left alone: clocks differ by job"],
   "not-in-v2d": ["grey", "Left alone: not in the .v2d"],
 };
 /** Fringes that agree worse than this many times their errors deserve a remark. */
@@ -43,7 +44,7 @@ export function Solution({ answer: { search, plan } }: { readonly answer: ClockS
   return (
     <Card title="Station clocks" beside={`from ${formatCount(used, "job")}, against ${reference}`}>
       <Stack gap="xs">
-        <Table aria-label="Station clocks" className="figures" verticalSpacing={5}>
+        <Table aria-label="Station clocks" className={`${styles.clocks} figures`} verticalSpacing={5}>
           <Table.Thead>
             <Table.Tr>
               <Table.Th>Station</Table.Th>

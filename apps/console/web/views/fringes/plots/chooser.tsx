@@ -60,10 +60,17 @@ interface ChooserProps {
   readonly job: ProductsAnswer;
   readonly applied: Choice;
   readonly onApply: (choice: Choice) => void;
+  /** At the right. */
+  readonly actions: ReactNode;
 }
 
-export function Chooser({ job, applied, onApply }: ChooserProps): ReactNode {
-  const [choice, setChoice] = useState(applied);
+export function Chooser({ job, applied, onApply, actions }: ChooserProps): ReactNode {
+  // What has not been applied is forgotten when the address changes.
+  const address = String(addressOf(applied));
+  const [draft, setDraft] = useState<{ address: string; choice: Choice }>();
+  if (draft && draft.address !== address) setDraft(undefined);
+  const choice = draft?.choice ?? applied;
+  const setChoice = (next: Choice): void => setDraft({ address, choice: next });
   const [isOpen, setOpen] = useState(false);
   const matches = matchesOf(job, choice);
   const ticked = chosenOf(job, choice).map(({ number }) => number);
@@ -89,11 +96,12 @@ export function Chooser({ job, applied, onApply }: ChooserProps): ReactNode {
         {telescope("second", "Telescope 2")}
         <MultiSelect
           label="Frequencies"
+          size="xs"
           placeholder={choice.frequencies.length > 0 ? undefined : "All"}
           data={[...bands].map(([value, label]) => ({ value, label }))}
           value={[...choice.frequencies]}
           onChange={(frequencies) => narrow({ frequencies })}
-          miw={220}
+          miw={160}
           maw={480}
         />
         <Button variant="default" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
@@ -105,6 +113,9 @@ export function Chooser({ job, applied, onApply }: ChooserProps): ReactNode {
         <Text size="sm" c="dimmed" role="status" pb={5}>
           {formatCount(matches.length, "product matches", "products match")}, {ticked.length} ticked
         </Text>
+        <Group gap="xs" ml="auto">
+          {actions}
+        </Group>
       </Group>
       {isOpen && (
         <>
@@ -129,12 +140,12 @@ export function Chooser({ job, applied, onApply }: ChooserProps): ReactNode {
           <Group gap="xs">
             <Button
               variant="default"
-              size="compact-sm"
+              size="compact-xs"
               onClick={() => tick(matches.slice(0, job.mostProducts).map(({ number }) => number))}
             >
               {matches.length > job.mostProducts ? `Tick the first ${job.mostProducts}` : "Tick all"}
             </Button>
-            <Button variant="default" size="compact-sm" onClick={() => tick([])}>
+            <Button variant="default" size="compact-xs" onClick={() => tick([])}>
               Tick none
             </Button>
             <Text size="xs" c="dimmed">

@@ -64,13 +64,7 @@ function Plots({ job, answer }: { readonly job: ListedJob; readonly answer: Prod
   const actions = (
     <>
       {products.length > 0 && <WatchLight watch={watch} />}
-      <Button
-        variant="default"
-        size="compact-sm"
-        leftSection={<Download size={14} />}
-        disabled={!period}
-        onClick={save}
-      >
+      <Button variant="default" leftSection={<Download size={14} />} disabled={!period} onClick={save}>
         Save as SVG
       </Button>
     </>
@@ -79,19 +73,14 @@ function Plots({ job, answer }: { readonly job: ListedJob; readonly answer: Prod
     <>
       <Stack gap="xs">
         <Chooser
-          key={String(address)}
+          actions={actions}
           job={answer}
           applied={choice}
           onApply={(next) => setAddress(addressOf(next))}
         />
       </Stack>
       {period && <WatchProblems watch={watch} />}
-      <Card
-        title="Spectra"
-        beside={<ShownControls shown={shown} onChange={setShown} />}
-        actions={actions}
-        flush
-      >
+      <Card title="Spectra" beside={<ShownControls shown={shown} onChange={setShown} />} flush>
         {products.length === 0 && (
           <Empty title="No product is chosen">Choose other telescopes or frequencies.</Empty>
         )}

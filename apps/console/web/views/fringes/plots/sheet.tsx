@@ -20,7 +20,8 @@ import {
 } from "./series.js";
 import { KINDS, type Shown } from "./shown.js";
 
-const HEIGHT = 150;
+const HEIGHT = 184;
+const LAG_AXIS = "Delay (ns)";
 const UNITS: Partial<Record<Kind, string>> = { phase: " (°)", delay: " (ns)" };
 const PARTS = {
   latest: { label: "Period", colour: "orange" },
@@ -59,7 +60,7 @@ function Row({ name, detail, shown, limits, plotOf }: RowProps): ReactNode {
           dots,
           dashed: part === "latest" && shown.mean && !isSpectrum(kind),
         }))}
-        x={{ label: axis }}
+        x={{ label: axis, whole: axis !== LAG_AXIS }}
         y={{ label: KINDS[kind] + (UNITS[kind] ?? ""), ...limits[kind] }}
         height={HEIGHT}
         legend={false}
@@ -130,7 +131,7 @@ export function Sheet({ products, periods, period, shown }: SheetProps): ReactNo
   const plotOf = (product: NamedProduct, kind: Kind): ReturnType<RowProps["plotOf"]> => {
     if (isSpectrum(kind) && shown.periods !== "all") {
       return [
-        kind === "lag" ? "Delay (ns)" : "Channel",
+        kind === "lag" ? LAG_AXIS : "Channel",
         oneSpectrum(spectraOf(period, product), kind, parts, product.channels),
       ];
     }

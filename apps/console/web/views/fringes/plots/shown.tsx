@@ -50,6 +50,7 @@ export function ShownControls({
       <SegmentedControl
         size="xs"
         aria-label="Periods"
+        transitionDuration={0}
         data={PERIODS}
         value={shown.periods}
         onChange={(periods) => onChange({ ...shown, periods: periods as Shown["periods"] })}
