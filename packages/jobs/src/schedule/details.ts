@@ -1,21 +1,28 @@
 import { setImmediate as yieldTurn } from "node:timers/promises";
-import { escapeWildcards, type HostFiles, ignoreNotFound, readJob } from "@difx/host/core";
-import { type LocatedJob, locateJobs } from "../passes/locate/locate.js";
-import type { JobDetails, ListedJob } from "./listed-job.js";
+import { type HostFiles, ignoreNotFound, readJob } from "@difx/host/core";
+import { droppedFinder } from "../passes/locate/locate.js";
+import { readRebuilt } from "../passes/rebuild/note.js";
+import type { ListedJob } from "./listed-job.js";
 import type { Roster } from "./roster.js";
 
-const JOBS_AT_ONCE = 50;
+type Read = Pick<ListedJob, "details" | "rebuilt">;
 
-async function readDetails(files: HostFiles, input: string, located?: LocatedJob): Promise<JobDetails> {
+const JOBS_IN_A_COMMIT = 50;
+
+async function readDetails(
+  files: HostFiles,
+  input: string,
+  droppedStations: readonly string[],
+): Promise<Read> {
   const { facts, calc } = await readJob(files, input);
   const output = facts.output ? await files.readDirectory(facts.output).catch(ignoreNotFound) : undefined;
-  return {
+  const details = {
     scans: (calc?.scans ?? []).map((scan) => ({
       name: scan.identifier,
       source: calc?.sources[scan.pointingSource]?.name ?? "",
     })),
     stations: [...new Set(facts.stations)],
-    droppedStations: located?.droppedStations ?? [],
+    droppedStations,
     startMjd: facts.startMjd,
     seconds: facts.seconds,
     output: facts.output,
@@ -23,11 +30,15 @@ async function readDetails(files: HostFiles, input: string, located?: LocatedJob
     difxVersion: calc?.difxVersion,
     dutyCycle: calc?.dutyCycle,
   };
+  // A piece cut from a file's text keeps the whole text alive, and a copy does not.
+  return structuredClone({ details, rebuilt: await readRebuilt(files, facts).catch(() => undefined) });
 }
 
 /** Reads the files of listed jobs in the background, a job at a time, so that adding thousands holds nothing up. */
 export class DetailReader {
   readonly #wanted = new Set<number>();
+  /** Asked for singly, as after a job's end, and so read before a long backlog. */
+  readonly #urgent = new Set<number>();
   #working: Promise<void> | undefined;
   #closed = false;
 
@@ -36,8 +47,8 @@ export class DetailReader {
     private readonly roster: Roster,
   ) {}
 
-  read(ids: Iterable<number>): void {
-    for (const id of ids) this.#wanted.add(id);
+  read(ids: readonly number[]): void {
+    for (const id of ids) (ids.length === 1 ? this.#urgent : this.#wanted).add(id);
     this.#working ??= this.#work();
   }
 
@@ -51,35 +62,31 @@ export class DetailReader {
 
   async #work(): Promise<void> {
     await yieldTurn();
-    while (this.#wanted.size > 0 && !this.#closed) {
-      const some: ListedJob[] = [];
-      for (const id of this.#wanted) {
-        this.#wanted.delete(id);
-        const job = this.roster.savedJob(id);
-        if (job && some.push(job) >= JOBS_AT_ONCE) break;
+    const droppedFrom = droppedFinder(this.files);
+    const read = new Map<number, Read>();
+    while (!this.#closed) {
+      const [id] = this.#urgent.size > 0 ? this.#urgent : this.#wanted;
+      if (read.size >= JOBS_IN_A_COMMIT || (id === undefined && read.size > 0)) {
+        // What cannot be saved now is read again at the next start.
+        await this.#save(read).catch(() => undefined);
+        read.clear();
+        continue;
       }
-      // What cannot be saved now is read again at the next start.
-      await this.#readSome(some).catch(() => undefined);
+      if (id === undefined) break;
+      this.#urgent.delete(id);
+      this.#wanted.delete(id);
+      const input = this.roster.savedJob(id)?.input;
+      if (input === undefined) continue;
+      const reading = droppedFrom(input).then((dropped) => readDetails(this.files, input, dropped));
+      read.set(id, await reading.catch(() => ({ details: null })));
     }
     this.#working = undefined;
   }
 
-  async #readSome(jobs: readonly ListedJob[]): Promise<void> {
-    const { files, roster } = this;
-    const located = await locateJobs(
-      files,
-      jobs.map(({ input }) => escapeWildcards(input)),
-    ).catch(() => []);
-    const read = new Map<number, Pick<ListedJob, "details" | "rebuilt">>();
-    for (const { id, input } of jobs) {
-      const found = located.find((each) => each.input === input);
-      const details = await readDetails(files, input, found).catch(() => null);
-      if (this.#closed) return;
-      read.set(id, { details, rebuilt: found?.rebuilt });
-    }
-    await roster.transact(() => ({
+  async #save(read: ReadonlyMap<number, Read>): Promise<void> {
+    await this.roster.transact(() => ({
       jobs: [...read].flatMap(([id, facts]) => {
-        const job = roster.savedJob(id);
+        const job = this.roster.savedJob(id);
         return job ? { ...job, ...facts } : [];
       }),
     }));

@@ -74,6 +74,11 @@ export async function locate(path: string): Promise<Place> {
   if (!climbs && (await realpath(path).catch(() => undefined)) === tidy) {
     return { target: tidy, entry: tidy, links: [] };
   }
+  // Most paths that are not there lack only their last name.
+  const parent = dirname(tidy);
+  if (path === tidy && (await realpath(parent).catch(() => undefined)) === parent) {
+    if ((await examine(tidy, path)).absent) return { target: tidy, entry: tidy, links: [] };
+  }
   const place = await walk(path);
   if (!climbs) return place;
   // Some programs tidy a path before they use it, and some leave it to the kernel. Both must get to one place.

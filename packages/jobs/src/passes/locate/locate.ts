@@ -74,6 +74,16 @@ async function droppedInSeries(files: HostFiles, input: string): Promise<Map<num
   return new Map(entries.map(({ job, stations }) => [job, stations]));
 }
 
+/** Makes the function that gives a job's dropped stations. It reads the files of each series once. */
+export function droppedFinder(files: HostFiles): (input: string) => Promise<readonly string[]> {
+  const known = new Map<string, ReturnType<typeof droppedInSeries>>();
+  return async (input) => {
+    const series = jobListOf(input);
+    if (!known.has(series)) known.set(series, droppedInSeries(files, input));
+    return (await known.get(series))?.get(seriesOf(input).number) ?? [];
+  };
+}
+
 async function rebuiltOf(files: HostFiles, input: string): Promise<Rebuilt | undefined> {
   const v2ds = await Promise.all(rebuildV2dNames(input).map((path) => files.stat(path)));
   return v2ds.some(Boolean) ? readRebuilt(files, (await readJob(files, input)).facts) : undefined;
@@ -110,10 +120,8 @@ export async function locateJobs(
   patterns: readonly string[],
   options: LocateOptions = {},
 ): Promise<LocatedJob[]> {
-  const dropped = new Map<string, ReturnType<typeof droppedInSeries>>();
+  const droppedFrom = droppedFinder(files);
   const jobs = await inBatches(await findLocatable(files, patterns), async (input) => {
-    const series = jobListOf(input);
-    if (!dropped.has(series)) dropped.set(series, droppedInSeries(files, input));
     // One log that cannot be read must not hide the other jobs.
     const unread = { name: basename(jobFile(input, "")), input, hasLog: true, last: undefined };
     const status = await readJobStatus(files, input).catch(() => unread);
@@ -121,7 +129,7 @@ export async function locateJobs(
       ...status,
       ...groupsOf(input, options),
       complete: await isComplete(files, status),
-      droppedStations: (await dropped.get(series))?.get(seriesOf(input).number) ?? [],
+      droppedStations: await droppedFrom(input),
       rebuilt: await rebuiltOf(files, input).catch(() => undefined),
     };
   });
