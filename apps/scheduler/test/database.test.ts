@@ -49,6 +49,13 @@ onEachServer("a scheduler with difxdb", (system) => {
     expect(JSON.stringify(service.log)).not.toContain(options.password);
   });
 
+  it("gives a job the pass that was named before it", async () => {
+    const { database } = await stockDatabase(system);
+    await database.apply([{ kind: "pass", directory: "/corr/r1/Clock_Pass", name: "Clock Pass" }]);
+    await database.apply([job("/corr/r1/Clock_Pass/r1_1.input")]);
+    expect((await database.passes()).map(({ name }) => name)).toEqual(["Clock Pass"]);
+  });
+
   it("loads stored jobs, follows renames both ways, and deletes rows with their files", async () => {
     const { options, database } = await stockDatabase(system);
     const service = await serviceOn(options);

@@ -22,7 +22,7 @@ export function jobsOfRows(
 
 function editFor(job: ListedJob, row: DifxdbJob, type: string | undefined, { lists }: DifxdbUpdate): JobEdit {
   const active = lists.jobStatuses.some(({ name, active }) => active && name === row.status);
-  const database: DatabaseNote = { id: row.id, status: row.status, active };
+  const database: DatabaseNote = { statusId: row.statusId, status: row.status, active };
   // A name that was typed is the operator's own, and has no row.
   const renamed = (group: ListedJob["pass"], name: string | undefined): string | undefined =>
     group?.directory && name !== group.name ? name : undefined;

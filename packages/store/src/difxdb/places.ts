@@ -153,8 +153,11 @@ export class Places {
   /** A pass has no directory in the database, so it is known by its jobs, and failing those by its name. */
   async findPass(directory: string, experiment?: string, name?: string): Promise<PassPlace | undefined> {
     const own = nameFor(directory, this.session.table("Pass"), "passName");
+    // The directory of `Clock Pass` is `Clock_Pass`.
     const named = (passes: readonly PassPlace[]): PassPlace | undefined =>
-      passes.findLast((pass) => pass.name === name) ?? passes.findLast((pass) => pass.name === own);
+      passes.findLast((pass) => pass.name === name) ??
+      passes.findLast((pass) => pass.name === own) ??
+      passes.findLast((pass) => pass.name.replaceAll(" ", "_") === own);
     const holders = await this.passesWhere("id", [
       ...new Set((await this.jobsIn(directory)).map((job) => job.passID)),
     ]);

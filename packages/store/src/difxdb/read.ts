@@ -150,6 +150,7 @@ export async function readJobs(session: Session, filter: JobFilter): Promise<Dif
     pass: passes.get(Number(row.passID))?.name,
     experiment: passes.get(Number(row.passID))?.experiment,
     status: statuses.nameOf(row.statusID),
+    statusId: Number(row.statusID),
     number: Number(row.jobNumber),
     priority: numberOf(row.priority),
     startMjd: Number(row.jobStart),

@@ -49,6 +49,8 @@ export interface DifxdbJob {
   readonly pass: string | undefined;
   readonly experiment: string | undefined;
   readonly status: string | undefined;
+  /** The site's own number for that status. */
+  readonly statusId: number;
   readonly number: number;
   readonly priority: number | undefined;
   /** MySQL sites keep this in single precision, which is good to three minutes. */

@@ -11,7 +11,7 @@ export interface ListsAnswer {
 
 /** A job's `notes.database`: its row, as of the last update from difxdb. */
 export interface DatabaseNote {
-  readonly id: number;
+  readonly statusId: number;
   readonly status: string | undefined;
   readonly active: boolean;
 }

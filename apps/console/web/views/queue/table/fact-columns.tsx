@@ -80,5 +80,5 @@ export const FACT_COLUMNS: readonly ColumnOfKinds[] = [
   fact("attempts", "Attempts", 86, ({ attempts }) => attempts, true),
   fact("db-status", "Database status", 130, (job) => databaseNote(job)?.status),
   fact("db-active", "Active", 68, (job) => databaseNote(job) && (databaseNote(job)?.active ? "Yes" : "No")),
-  fact("db-id", "Database id", 102, (job) => databaseNote(job)?.id, true),
+  fact("db-id", "Status id", 86, (job) => databaseNote(job)?.statusId, true),
 ];
