@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { median, report } from "./measure.mjs";
 
 const BIN = fileURLToPath(new URL("../../apps/cli/dist/bin/difx.js", import.meta.url));
-const [ROUNDS, RUNS] = [5, 8];
+const [ROUNDS, RUNS] = [5, 4];
 
 const dir = mkdtempSync(join(tmpdir(), "difx-bench-"));
 const [v2d, settings] = [join(dir, "r1.v2d"), join(dir, "settings.json")];
