@@ -70,6 +70,7 @@ export async function busySite() {
   const env = { PATH: process.env.PATH, DIFX_MESSAGE_GROUP: "127.0.0.1", DIFX_MESSAGE_PORT: String(port) };
   const flags = [
     "--simulate",
+    "--local",
     "--speed",
     "2",
     "--no-settings",

@@ -1,10 +1,11 @@
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { readWith } from "@difx/host";
 import {
   applyAntennaDefaults,
   type ExperimentDraft,
   editStation,
   type Finding,
+  findStationRecordings,
   parseAntennaDefaults,
   resolveAntennaDefault,
   type StationDraft,
@@ -45,26 +46,13 @@ async function find(
   { station, value }: ForStation<string>,
   isFileList: boolean,
 ): Promise<StreamSource | undefined> {
-  const at = async (path: string, asList: boolean): Promise<StreamSource | undefined> =>
-    (
-      await resolveAntennaDefault(
-        host,
-        { kind: "files", path: locate(path), isFileList: asList },
-        draft.name,
-        code,
-      )
-    )?.source;
-  if (station !== undefined || value.includes("$ANT")) return at(value, isFileList);
+  const path = locate(value);
+  if (station !== undefined || value.includes("$ANT"))
+    return (await resolveAntennaDefault(host, { kind: "files", path, isFileList }, draft.name, code))?.source;
   if (isFileList)
     throw new DifxError("BAD_DATA_SOURCE", `--filelist ${value}: put STATION= before it, or $ANT in it`);
-  // What is given for all stations holds a directory for each, or files named like r1900_ef_no0001.vdif.
-  const own = await at(join(value, "$ANT"), false);
-  const all = own ?? (await at(value, false));
-  if (own || all?.kind !== "files") return own;
-  const files = all.files.filter((path) =>
-    basename(path).toUpperCase().split(/[_.]/).includes(code.toUpperCase()),
-  );
-  return files.length > 0 ? { ...all, files } : undefined;
+  const files = await findStationRecordings(host, path, draft.name, code);
+  return files.length > 0 ? { kind: "files", files, generateList: true } : undefined;
 }
 
 type Assignment = Target & { readonly source: StreamSource };

@@ -4,6 +4,7 @@ import {
   type CSSProperties,
   type HTMLAttributes,
   type KeyboardEvent,
+  memo,
   type PointerEvent,
   type ReactNode,
   useId,
@@ -70,6 +71,17 @@ function Head<Row>({
     </div>
   );
 }
+
+function Cells<Row>({ row, table }: { readonly row: Row; readonly table: TableProps<Row> }): ReactNode {
+  return table.columns.shown.map(({ id, cell, figures }) => (
+    <div key={id} role="gridcell" className={styles.cell} data-figures={figures}>
+      {cell(row)}
+    </div>
+  ));
+}
+
+/** Scrolling leaves a table's props as they are, so it draws only the rows that come into view. */
+const KeptCells = memo(Cells) as typeof Cells;
 
 /** A table of any length: only the rows in view are drawn. It fills its place, and the arrow keys move through it. */
 export function Table<Row>(props: TableProps<Row>): ReactNode {
@@ -148,11 +160,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
               className={styles.row}
               style={{ transform: `translateY(${start}px)` }}
             >
-              {columns.shown.map(({ id, cell, figures }) => (
-                <div key={id} role="gridcell" className={styles.cell} data-figures={figures}>
-                  {cell(row)}
-                </div>
-              ))}
+              <KeptCells row={row} table={props} />
             </div>
           );
         })}

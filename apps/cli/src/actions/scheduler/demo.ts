@@ -43,7 +43,8 @@ export async function demoScheduler(flags: SchedulerFlags, command: Command): Pr
   const folder = await realpath(await mkdtemp(join(tmpdir(), "difx-observatory-")));
   const [root, state] = [join(folder, "correlator"), join(folder, "state")];
   try {
-    await mkdir(root);
+    const modules = join(root, "modules");
+    await mkdir(modules, { recursive: true });
     const { vex } = await writeExampleExperiment(join(root, "observed"), { jobs: 6, stations: 4 });
     await saveSettings(join(state, "settings.json"), {
       "site.title": "Simulated observatory",
@@ -61,7 +62,11 @@ export async function demoScheduler(flags: SchedulerFlags, command: Command): Pr
       settings: false,
     } as const;
     await serveScheduler({ ...flags, ...own }, command, {
-      env: { DIFX_MESSAGE_GROUP: "127.0.0.1", DIFX_MESSAGE_PORT: String(await unusedPort()) },
+      env: {
+        DIFX_MESSAGE_GROUP: "127.0.0.1",
+        DIFX_MESSAGE_PORT: String(await unusedPort()),
+        MARK5_DIR_PATH: modules,
+      },
       started: async (scheduler, session) => {
         await beginPass(root, scheduler, session);
         tell(`to try a new experiment, give it the schedule ${vex}`);
