@@ -1,4 +1,5 @@
 // What ten times the input costs each reader other than those of .v2d and VEX, which have benchmarks of their own.
+// Run by itself, it takes a pattern for the names of the rows to measure.
 import { readFileSync } from "node:fs";
 import { ConversationReader, PacketReader } from "../../packages/guiserver-protocol/dist/wire.js";
 import * as files from "../../packages/job-files/dist/index.js";
@@ -181,14 +182,21 @@ function read(kind, bytes) {
 }
 
 const SIZES = [2000, 20_000];
-const EFFORT = { rounds: 5, runs: 1 };
+const EFFORT = { rounds: 3, runs: 1 };
+
+const wanted = new RegExp(process.argv[2] ?? "");
+
+function measure(what, work, make) {
+  if (wanted.test(what)) reportGrowth(`  ${what}`, work, SIZES.map(make), EFFORT);
+}
 
 console.log("  Time for ten times the input, with its check if it has one (quadratic work would give 100):");
 for (const [kind, shapes] of Object.entries(SHAPES)) {
-  for (const [shape, make] of Object.entries(shapes)) {
-    const inputs = SIZES.map((n) => Buffer.from(make(n)));
-    reportGrowth(`  ${kind}: ${shape}`, (bytes) => read(kind, bytes), inputs, EFFORT);
-  }
+  for (const [shape, make] of Object.entries(shapes))
+    measure(
+      `${kind}: ${shape}`,
+      (bytes) => read(kind, bytes),
+      (n) => Buffer.from(make(n)),
+    );
 }
-for (const [what, [work, make]] of Object.entries(OTHERS))
-  reportGrowth(`  ${what}`, work, SIZES.map(make), EFFORT);
+for (const [what, [work, make]] of Object.entries(OTHERS)) measure(what, work, make);

@@ -22,6 +22,7 @@ it("the file commands take paths with blanks, &, accents, quotes and brackets", 
   const [v2d, vex] = [copy("small.v2d", "small.v2d"), copy(SCHEDULE, "small.vex")];
   const input = copy("small.input", "é & 1.input");
   copy("small.difxlog", "é & 1.difxlog");
+  writeFileSync(join(dir, FOLDER, "bb.filelist"), "/a 1 2\n/b\t60000.1\t60000.2\n");
   const tables = ["--eop", copy("goddard.eop", "pôle & ut1"), "--leap-seconds", copy("usno.leap", "à & b")];
 
   expect(await json("v2d", "set", v2d, "maxGap", "7")).toMatchObject({ code: 0, changed: true });
@@ -32,6 +33,9 @@ it("the file commands take paths with blanks, &, accents, quotes and brackets", 
   expect((await json("mark5", "dir", copy("small.dir", "é & 2.dir"))).scans).toHaveLength(4);
   expect((await json("eop", "2017-01-01", ...tables)).stderr).toContain(`${FOLDER}/pôle & ut1`);
   const { diagnostics, coverage } = await json("check", FOLDER);
+  expect(diagnostics).toContainEqual(
+    expect.objectContaining({ file: `${FOLDER}/bb.filelist`, line: 2, code: "ODD_BLANK" }),
+  );
   expect(coverage).toMatchObject([{ file: v2d }]);
   expect(diagnostics.filter(({ file }) => !file.startsWith(`${FOLDER}/`))).toEqual([]);
 });

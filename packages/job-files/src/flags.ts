@@ -36,7 +36,7 @@ export function parseFlags(input: TextInput, options?: ReadOptions): JobFlag[] {
   }
   return rows.slice(0, count).map(({ text, at }) => {
     // difxio also takes `mjd(start,stop) antenna`.
-    const [start = "", stop = "", index = ""] = words(text.replace(/^mjd\(([^,]*),([^)]*)\)/i, "$1 $2 "));
+    const [start = "", stop = "", index = ""] = words(text.replace(/^mjd\(([^,]*),([^)]*)\)/i, "$1 $2 "), 3);
     const startMjd = readNumber(start);
     const stopMjd = readNumber(stop);
     const antenna = readCount(index);

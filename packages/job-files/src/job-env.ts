@@ -10,7 +10,7 @@ export function parseJobEnv(input: TextInput, options?: ReadOptions): Record<str
   const { text, file } = readList(input, options);
   const variables = new Map<string, string>();
   splitLines(text).forEach((line, index) => {
-    const [name, value, extra] = words(line);
+    const [name, value, extra] = words(line, 3);
     if (name === undefined || value === undefined || extra !== undefined || name.startsWith("#")) return;
     if (name.includes("=") || line.includes("\0")) {
       const detail = `${quote(line)} cannot be set in an environment; write the name, a blank and the value`;

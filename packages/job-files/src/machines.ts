@@ -10,8 +10,8 @@ export const HOST = /^[\p{L}\p{N}_:][\p{L}\p{N}_.:@%-]*$/u;
 
 /** Reads a .machines file: the host of each MPI rank, in order. Options such as `slots=2` are left out. */
 export function parseMachines(input: TextInput, options?: ReadOptions): string[] {
-  return contentRows(readList(input, options)).map(({ text, at }) => {
-    const [host = ""] = words(text);
+  return Array.from(contentRows(readList(input, options)), ({ text, at }) => {
+    const [host = ""] = words(text, 1);
     if (HOST.test(host)) return host;
     throw new ParseError("BAD_VALUE", at, `${quote(host)} is not a host name`);
   });
@@ -29,7 +29,7 @@ export function formatMachines(hosts: readonly string[]): string {
 /** Reads a .threads file: the threads of each processing rank, in order. */
 export function parseThreads(input: TextInput, options?: ReadOptions): number[] {
   const source = readList(input, options);
-  const [first, ...rows] = contentRows(source).filter(({ text }) => !text.startsWith("@"));
+  const [first, ...rows] = [...contentRows(source)].filter(({ text }) => !text.startsWith("@"));
   if (!first) throw new ParseError("EMPTY", { file: source.file, line: 1 }, "the file is empty");
   const count = readCount(/^NUMBER\s+OF\s+CORES\s*:(.*)$/is.exec(first.text)?.[1]?.trim() ?? "");
   if (count === undefined) {

@@ -14,12 +14,12 @@ const TITLE = "The following job number(s) had antennas removed because they hav
 
 /** Reads a .nodata file. */
 export function parseNoData(input: TextInput, options?: ReadOptions): NoDataEntry[] {
-  return contentRows(readList(input, options)).flatMap(({ text, at }, index) => {
+  return Array.from(contentRows(readList(input, options)), ({ text, at }, index) => {
     const match = /^job\s+(\d{1,15})\s*:(.*)$/is.exec(text);
-    if (match) return [{ job: Number(match[1]), stations: words(match[2] as string) }];
-    if (index === 0 && text.endsWith(":")) return [];
+    if (match) return { job: Number(match[1]), stations: words(match[2] as string) };
+    if (index === 0 && text.endsWith(":")) return undefined;
     throw new ParseError("BAD_LINE", at, `expected a line like "job 4 : FD" but found ${quote(text)}`);
-  });
+  }).filter((entry) => entry !== undefined);
 }
 
 /** The text of a .nodata file. */

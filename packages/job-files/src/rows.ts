@@ -1,4 +1,4 @@
-import { type Location, printable, type Source, splitLines } from "@difx/text";
+import { type Location, printable, type Source } from "@difx/text";
 
 /** A line that holds something, without its comment and outer blanks. */
 export interface Row {
@@ -6,20 +6,24 @@ export interface Row {
   readonly at: Location;
 }
 
-/** The lines of a file in which `#` starts a comment, less the empty ones. */
-export function contentRows({ text, file }: Source): Row[] {
-  const rows: Row[] = [];
-  splitLines(text).forEach((line, index) => {
-    const hash = line.indexOf("#");
-    const content = (hash < 0 ? line : line.slice(0, hash)).trim();
-    if (content !== "") rows.push({ text: content, at: { file, line: index + 1 } });
-  });
-  return rows;
+/** The lines of a file in which `#` starts a comment, less the empty ones. None is kept once it is passed on. */
+export function* contentRows({ text, file }: Source): Generator<Row> {
+  const ending = /[\r\n]/g;
+  for (let start = 0, line = 1; start < text.length; line++) {
+    ending.lastIndex = start;
+    const end = ending.test(text) ? ending.lastIndex - 1 : text.length;
+    const whole = text.slice(start, end);
+    const hash = whole.indexOf("#");
+    const content = (hash < 0 ? whole : whole.slice(0, hash)).trim();
+    if (content !== "") yield { text: content, at: { file, line } };
+    start = end + (text.startsWith("\r\n", end) ? 2 : 1);
+  }
 }
 
-export function words(text: string): string[] {
+/** The words of a text, or the first `most` of them. */
+export function words(text: string, most?: number): string[] {
   const trimmed = text.trim();
-  return trimmed === "" ? [] : trimmed.split(/\s+/);
+  return trimmed === "" ? [] : trimmed.split(/\s+/, most);
 }
 
 /** A user's text, short and safe enough for an error message. */

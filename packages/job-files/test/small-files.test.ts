@@ -143,3 +143,15 @@ it.each([
 ])("a writer refuses what would not read back: %#", (write) => {
   expect(faultOf(write).code).toBe("BAD_VALUE");
 });
+
+it.each([
+  ["/b\t1\t2", "at a tab"],
+  ["\t/b 1 2", "at a tab"],
+  ["/b 1\u00a02", "no-break space"],
+])("reads the file list line %j, and warns that vex2difx does not", (line, cause) => {
+  const { entries, diagnostics } = files.parseFileList(`/a 1 2\t# a\tremark\u00a0\n${line}\n`);
+  expect(entries[1]).toEqual({ path: "/b", startMjd: 1, stopMjd: 2 });
+  expect(diagnostics).toMatchObject([
+    { line: 2, code: "ODD_BLANK", message: expect.stringContaining(cause) },
+  ]);
+});

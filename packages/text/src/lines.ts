@@ -23,11 +23,16 @@ export function detectLineEnding(text: string): LineEnding {
 }
 
 const NEAR_LINES = 8;
+/** How far a scan goes past the offset that called for it. */
+const STRETCH = 1024;
 
-/** Turns offsets in a text into lines and columns. The text is scanned on first use, so an unused one is free. */
+/** Turns offsets in a text into lines and columns. The text is scanned only as far as it has been asked about. */
 export class LineIndex {
   readonly #text: string;
-  #starts: Int32Array | undefined;
+  /** Where each of the first `#count` lines starts. They are all that start at or before `#scanned`. */
+  #starts = new Int32Array(16);
+  #count = 1;
+  #scanned = 0;
   /** The index of the line last found. Readers ask in file order, so the next is mostly close after it. */
   #latest = 0;
 
@@ -36,11 +41,12 @@ export class LineIndex {
   }
 
   positionAt(offset: number): Position {
-    const starts = this.#lineStarts();
+    if (offset > this.#scanned) this.#scanTo(offset + STRETCH);
+    const starts = this.#starts;
     let low = Math.max(this.#latest - NEAR_LINES, 0);
-    let high = Math.min(this.#latest + NEAR_LINES, starts.length - 1);
+    let high = Math.min(this.#latest + NEAR_LINES, this.#count - 1);
     if (offset < (starts[low] as number)) low = 0;
-    if (offset >= (starts[high] as number)) high = starts.length - 1;
+    if (offset >= (starts[high] as number)) high = this.#count - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((starts[middle] as number) <= offset) low = middle;
@@ -52,25 +58,23 @@ export class LineIndex {
 
   /** The offset at which a line starts; the text's length for a line past its end. */
   offsetOf(line: number): number {
-    return this.#lineStarts()[line - 1] ?? this.#text.length;
+    if (line > this.#count) this.#scanTo(this.#text.length);
+    return (line <= this.#count ? this.#starts[line - 1] : undefined) ?? this.#text.length;
   }
 
-  #lineStarts(): Int32Array {
-    if (this.#starts) return this.#starts;
+  #scanTo(offset: number): void {
     const text = this.#text;
-    let starts = new Int32Array(16);
-    let count = 1;
-    for (let index = 0; index < text.length; index++) {
+    const end = Math.min(offset, text.length);
+    for (let index = this.#scanned; index < end; index++) {
       const code = text.charCodeAt(index);
       if (code !== 10 && (code !== 13 || text.charCodeAt(index + 1) === 10)) continue;
-      if (count === starts.length) {
-        const grown = new Int32Array(2 * count);
-        grown.set(starts);
-        starts = grown;
+      if (this.#count === this.#starts.length) {
+        const grown = new Int32Array(2 * this.#count);
+        grown.set(this.#starts);
+        this.#starts = grown;
       }
-      starts[count++] = index + 1;
+      this.#starts[this.#count++] = index + 1;
     }
-    this.#starts = starts.subarray(0, count);
-    return this.#starts;
+    this.#scanned = end;
   }
 }

@@ -14,6 +14,7 @@ const VIEWS = {
   vex: (it) => [it.syntaxErrors, it.summary(), it.scans, it.stations, it.sources, it.frequencies, it.eop],
   dir: (it) => [it.header, it.scans],
   dirlist: (it) => [it.header, it.scans],
+  filelist: (it) => it.entries,
   settings: (it) => [...it.values],
 };
 

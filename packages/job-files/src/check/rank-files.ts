@@ -35,7 +35,7 @@ export function walkThreads(at: Cursor, ended: boolean): void {
 export function walkMachines({ lines, findings }: Cursor, ended: boolean): void {
   lines.forEach((text, index) => {
     const line = index + 1;
-    const [host] = words(text);
+    const [host] = words(text, 1);
     if (host === undefined || host.startsWith("#")) {
       findings.error("STRAY_LINE", line, "startdifx counts this line as a rank; remove it");
     } else if (!/^[^\s#]+(?:$| +\S)/.test(text)) {

@@ -95,7 +95,7 @@ function formatOf(rows: readonly Row[], versioned: boolean): ClusterFormat {
  */
 export function parseCluster(input: TextInput, options?: ReadOptions): Cluster {
   const source = readList(input, options);
-  const all = contentRows(source);
+  const all = [...contentRows(source)];
   if (all.length === 0)
     throw new ParseError("EMPTY", { file: source.file, line: 1 }, "the file names no nodes");
   const rows = all.filter(({ text, at }) => {

@@ -1,4 +1,11 @@
-import type { Diagnostic, ReadOptions, Severity, TextInput } from "@difx/text";
+import {
+  type Diagnostic,
+  LineIndex,
+  type ReadOptions,
+  type Severity,
+  type Source,
+  type TextInput,
+} from "@difx/text";
 import { readTime } from "@difx/time";
 import { readList } from "../limits.js";
 import { exactFixed, readNumber } from "../numbers.js";
@@ -16,18 +23,48 @@ const readMjd = (text: string): number | undefined => readNumber(text) ?? readTi
  * Real lists have damaged lines, so those are reported and not thrown.
  */
 export function parseFileList(input: TextInput, options?: ReadOptions): FileList {
-  const rows = contentRows(readList(input, options));
-  return readListing(rows) ?? readPlainList(rows);
+  const source = readList(input, options);
+  const { entries, diagnostics } = readListing(contentRows(source)) ?? readPlainList(contentRows(source));
+  return { entries, diagnostics: [...findOddBlanks(source), ...diagnostics].sort((a, b) => a.line - b.line) };
 }
 
-function readPlainList(rows: readonly Row[]): FileList {
+/** What separates words here, and not for vex2difx. A spreadsheet saves tabs, and a web page gives the others. */
+const ODD_BLANKS = [
+  [
+    /(?<![^\r\n])[^#\t\r\n]*\t[ \t]*[^\s#]/,
+    "vex2difx ends a line at a tab, and so loses this recording; use blanks throughout",
+  ],
+  [
+    /(?<![^\r\n])[^#\r\n]*?[^\S\t-\r ]/,
+    "vex2difx does not take a no-break space for a blank, and so misreads this line; retype it",
+  ],
+] as const;
+
+/** The first line with each kind. */
+function findOddBlanks({ text, file }: Source): Diagnostic[] {
+  return ODD_BLANKS.flatMap(([pattern, message]): Diagnostic[] => {
+    const offset = text.search(pattern);
+    if (offset < 0) return [];
+    return [
+      {
+        file,
+        line: new LineIndex(text).positionAt(offset).line,
+        severity: "warning",
+        code: "ODD_BLANK",
+        message,
+      },
+    ];
+  });
+}
+
+function readPlainList(rows: Iterable<Row>): FileList {
   const entries: FileListEntry[] = [];
   const diagnostics: Diagnostic[] = [];
   for (const { text, at } of rows) {
     const report = (severity: Severity, code: string, message: string): void => {
       diagnostics.push({ ...at, severity, code, message });
     };
-    const [path = "", ...times] = words(text);
+    const [path = "", ...times] = words(text, 4);
     const [startMjd, stopMjd] = times.slice(0, 2).map(readMjd);
     const timed = [startMjd, stopMjd].filter((time) => time !== undefined).length;
     if (

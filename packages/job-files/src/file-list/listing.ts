@@ -26,7 +26,7 @@ function span(
   };
 }
 
-function collect(rows: readonly Row[], read: (columns: string[]) => FileListEntry | undefined): FileList {
+function collect(rows: Iterable<Row>, read: (columns: string[]) => FileListEntry | undefined): FileList {
   const entries: FileListEntry[] = [];
   const diagnostics: Diagnostic[] = [];
   for (const { text, at } of rows) {
@@ -61,7 +61,8 @@ function readMark5Scan(columns: readonly string[]): FileListEntry | undefined {
 }
 
 /** The names and times in a .dirlist or a Mark5 .dir; `undefined` if the rows are neither. */
-export function readListing([first, ...rows]: readonly Row[]): FileList | undefined {
-  if (DIRLIST_TITLE.test(first?.text ?? "")) return readDirList(rows);
+export function readListing(rows: Generator<Row>): FileList | undefined {
+  const first: Row | undefined = rows.next().value;
+  if (DIRLIST_TITLE.test(first?.text ?? "")) return readDirList([...rows]);
   return MARK5_HEADER.test(first?.text ?? "") ? collect(rows, readMark5Scan) : undefined;
 }

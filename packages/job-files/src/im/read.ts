@@ -23,7 +23,7 @@ interface Shape {
 const MAX_TELESCOPES = 256;
 
 function readCoefficients(row: Fields, field: Field, order: number): number[] {
-  const texts = words(field.value);
+  const texts = words(field.value, Math.min(order + 1, field.value.length));
   if (texts.length <= order) {
     const detail = `${quote(field.key)} has ${texts.length} coefficients, but order ${order} needs ${order + 1}`;
     row.fail(field === row.scanned.fields.at(-1) ? "TRUNCATED" : "BAD_VALUE", field.line, detail);

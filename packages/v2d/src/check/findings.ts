@@ -117,3 +117,18 @@ export class Findings {
     ];
   }
 }
+
+const NOWHERE: Location = { file: "", line: 1 };
+
+/** Notes only whether anything was found, so no place is worked out and nothing is kept. */
+export class Probe extends Findings {
+  found = false;
+
+  override locate(): Location {
+    return NOWHERE;
+  }
+
+  override add(): void {
+    this.found = true;
+  }
+}

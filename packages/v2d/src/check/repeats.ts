@@ -1,6 +1,7 @@
 import { type Key, NameTable } from "../name-table.js";
 import { effectiveName } from "../parameters/table.js";
 import { title } from "../quote.js";
+import { expectedSections } from "../syntax/limits.js";
 import { KEYWORDS, tokenEnd } from "../syntax/scan.js";
 import { Triples } from "../triples.js";
 import { readMjd } from "../values/time.js";
@@ -31,7 +32,7 @@ export class Repeats {
       const nameAt = this.#firsts.at(place, NAME_AT);
       const name = nameAt === NAMELESS ? "" : text.slice(nameAt, tokenEnd(text, nameAt));
       return identityOf(TYPES[this.#firsts.at(place, TYPE)] as string, name);
-    });
+    }, expectedSections(text));
   }
 
   check(header: Header): void {

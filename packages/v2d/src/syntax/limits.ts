@@ -40,6 +40,11 @@ function countOf(text: string, character: string, most: number): number {
   return count;
 }
 
+/** About how many sections a text has, for a table that is to be made once at its full size. */
+export function expectedSections(text: string): number {
+  return countOf(text, "{", LIMITS.sections);
+}
+
 function mayBeOver(text: string): boolean {
   const [sections, values] = [LIMITS["sections other than SOURCE"], LIMITS.values];
   return (

@@ -20,7 +20,7 @@ export function readAngle(text: string, kind: keyof typeof KINDS, complain: Comp
   const body = text.replace(/^[+-]/, "");
   const withColons = scanFloats(body, "::");
   const fields = withColons ?? (body.endsWith(end) ? scanFloats(body, marks) : undefined);
-  const plain = scanFloats(body);
+  const plain = fields ? undefined : scanFloats(body);
   const advice = `write one like ${example}, 1.5deg or 0.03rad`;
   let size: number;
   if (fields) {
@@ -37,8 +37,7 @@ export function readAngle(text: string, kind: keyof typeof KINDS, complain: Comp
     return undefined;
   }
   if (!(Math.abs(size) <= limit * DEGREE + 1e-9)) {
-    const note =
-      !fields && plain?.rest === "" ? '; a bare number is in radians, so add "deg" for degrees' : "";
+    const note = plain?.rest === "" ? '; a bare number is in radians, so add "deg" for degrees' : "";
     complain("warning", "WRONG_TYPE", `is beyond ${limit} degrees${note}`);
   }
   return text.startsWith("-") ? -size : size;

@@ -1,7 +1,8 @@
 import type { Source } from "@difx/text";
 import { checkOutputBands } from "../check/bands.js";
-import type { Findings } from "../check/findings.js";
+import { type Findings, Probe } from "../check/findings.js";
 import { Repeats } from "../check/repeats.js";
+import { isFaultySource } from "../check/sources.js";
 import { effectiveName, isScope, type V2dScope } from "../parameters/table.js";
 import { quote } from "../quote.js";
 import { readMjd } from "../values/time.js";
@@ -11,16 +12,23 @@ import { type Entry, readSettings } from "./settings.js";
 import type { V2dContent, V2dEop, V2dSection } from "./types.js";
 
 /** Which SOURCE sections are wanted. They are what a large file is made of. */
-export type SourceFilter = (source: V2dSection<"SOURCE">) => boolean;
+export type SourceFilter = "all" | "faulty";
 
 /** Reads every section into its typed form, reporting the faults that show on the way. */
 export function readContent(source: Source, findings: Findings, keeps: SourceFilter): V2dContent {
-  return new ContentBuilder(source.text, findings, keeps).read(source);
+  return new ContentBuilder(source, findings, keeps).read(source);
+}
+
+function isSoundSource({ name, assignments }: Block, probe: Probe): boolean {
+  probe.found = false;
+  const { values, places } = readSettings("SOURCE", assignments, probe);
+  return !probe.found && !isFaultySource({ name, at: probe.locate(), values, places });
 }
 
 class ContentBuilder {
   readonly #findings: Findings;
-  readonly #keeps: SourceFilter;
+  /** Present if sound SOURCE sections are not wanted. */
+  readonly #probe: Probe | undefined;
   readonly #antennas: AntennaBuilder;
   readonly #setups: V2dSection<"SETUP">[] = [];
   readonly #rules: V2dSection<"RULE">[] = [];
@@ -31,9 +39,9 @@ class ContentBuilder {
   #outputBands: V2dSection<"OUTPUTBAND"> | undefined;
   readonly #repeats: Repeats;
 
-  constructor(text: string, findings: Findings, keeps: SourceFilter) {
-    this.#keeps = keeps;
-    this.#repeats = new Repeats(text, findings);
+  constructor(source: Source, findings: Findings, keeps: SourceFilter) {
+    this.#probe = keeps === "faulty" ? new Probe(source) : undefined;
+    this.#repeats = new Repeats(source.text, findings);
     this.#findings = findings;
     this.#antennas = new AntennaBuilder(findings);
   }
@@ -82,8 +90,12 @@ class ContentBuilder {
   }
 
   #addSource(block: Block): void {
+    if (this.#probe && isSoundSource(block, this.#probe)) {
+      this.#repeats.check(block);
+      return;
+    }
     const [section] = this.#read("SOURCE", block);
-    if (this.#keeps(section)) this.#sources.push(section);
+    if (!this.#probe || isFaultySource(section)) this.#sources.push(section);
   }
 
   #addEop(block: Block): void {

@@ -6,7 +6,7 @@ import { Findings, type V2dDiagnostic } from "../check/findings.js";
 import { checkGlobals } from "../check/globals.js";
 import { checkRules } from "../check/rules.js";
 import { checkSetups } from "../check/setups.js";
-import { checkEops, checkSources, isFaultySource } from "../check/sources.js";
+import { checkEops, checkSources } from "../check/sources.js";
 import { unendedLineStart } from "../syntax/lines.js";
 import { tokenStart } from "../syntax/scan.js";
 import { type Choices, choicesOf } from "./choices.js";
@@ -45,7 +45,7 @@ function withoutLastLine(
 ): void {
   const read = { ...source, text: source.text.slice(0, unendedLineStart(source.text)) };
   const findings = new Findings(read);
-  analyse(read, schedule, findings, isFaultySource);
+  analyse(read, schedule, findings, "faulty");
   const identify = ({ code, line, column }: V2dDiagnostic): string => `${code} ${line} ${column}`;
   const errors = findings.list().filter(({ severity }) => severity === "error");
   const fatal = new Set(errors.map(identify));
@@ -95,7 +95,7 @@ function viewOf(input: TextInput, options: V2dReadOptions, keeps: SourceFilter):
  * @throws `ParseError` with the code `TOO_LARGE` or `BAD_ENCODING`.
  */
 export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView {
-  return viewOf(input, options, () => true);
+  return viewOf(input, options, "all");
 }
 
 /**
@@ -104,5 +104,5 @@ export function readV2d(input: TextInput, options: V2dReadOptions = {}): V2dView
  * @throws `ParseError` with the code `TOO_LARGE` or `BAD_ENCODING`.
  */
 export function checkV2d(input: TextInput, options?: V2dReadOptions): V2dDiagnostic[] {
-  return [...viewOf(input, options ?? {}, isFaultySource).diagnostics];
+  return [...viewOf(input, options ?? {}, "faulty").diagnostics];
 }

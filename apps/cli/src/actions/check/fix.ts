@@ -1,9 +1,10 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import type { Host } from "@difx/host";
 import { MAX_FILE_BYTES, messageOf, ParseError } from "@difx/text";
-import { fixV2d, readV2d } from "@difx/v2d";
+import { fixV2d } from "@difx/v2d";
 import { fixVex } from "@difx/vex";
 import { type FileKind, isBinary } from "../file-kind.js";
+import { companionsOf } from "./companions.js";
 
 /** What `--fix` did to one file, or why it could not. */
 export interface Fix {
@@ -37,23 +38,13 @@ async function fixOne(host: Host, file: string, bytes: Uint8Array, kind: FileKin
   }
 }
 
-/** The schedule and file lists beside a .v2d. Those elsewhere may be shared, and are mended only when named. */
-function companionsOf(file: string, bytes: Uint8Array): Map<string, FileKind> {
-  const { globals, antennas, datastreams } = readV2d(bytes, { file });
-  const lists = [...antennas, ...datastreams].flatMap(({ values }) => [
-    ...values.filelist,
-    ...values.mark6filelist,
-  ]);
-  const named = new Map<string, FileKind>(lists.map((list) => [resolve(dirname(file), list), "filelist"]));
-  if (globals.values.vex) named.set(resolve(dirname(file), globals.values.vex), "vex");
-  return new Map([...named].filter(([path]) => dirname(path) === dirname(file)));
-}
-
 /** Mends how a file is stored, and never what it says. */
 export async function fixFile(host: Host, file: string, bytes: Uint8Array, kind: FileKind): Promise<Fix[]> {
   const fixes = await fixOne(host, file, bytes, kind);
   const companions = kind === "v2d" ? unlessRefused(() => companionsOf(file, bytes)) : undefined;
   for (const [path, its] of companions ?? []) {
+    // Those elsewhere may be shared, and are mended only when named.
+    if (dirname(path) !== dirname(file)) continue;
     // The check says why one cannot be read.
     const content = await host.readFile(path, { maxBytes: MAX_FILE_BYTES }).catch(() => undefined);
     if (content) fixes.push(...(await fixOne(host, path, content, its)));
