@@ -284,3 +284,24 @@ describe("an edit cannot corrupt the file", () => {
     expect(() => edited("oops\nRULE r { }\nb = 2\n", (d) => d.deleteSection("RULE", "r"))).toThrow(/"oops"/);
   });
 });
+
+it.each([
+  ["a new key", "SETUP a{RULE b {}\n", "setSectionParam", [["k", "7"]]],
+  ["a value that was missing", "SETUP a{k=RULE b {}\n", "setSectionParam", [["k", "7"]]],
+  ["a deletion", "SETUP a{j=1 k=RULE b {}\n", "deleteSectionParam", [["j", "1"]]],
+])("%s in a section that is never closed does not run into the next section", (_, text, verb, params) => {
+  const doc = new V2dDocument(text);
+  doc[verb]("SETUP", "a", "k", 7);
+  expect(new V2dDocument(doc.output()).summary().sections).toEqual([
+    { type: "SETUP", name: "a", params },
+    { type: "RULE", name: "b", params: [] },
+  ]);
+});
+
+it.each(["ANTENNA a = 1 COMMENT { }\n", "j = RULE a = { }\n"])(
+  "refuses a deletion that would make a header in %j",
+  (text) => {
+    const doc = new V2dDocument(text);
+    expect(() => doc.deleteGlobal("a")).toThrow(expect.objectContaining({ code: "UNSAFE_EDIT" }));
+  },
+);

@@ -7,6 +7,12 @@ import small2 from "../../../packages/vex/test/fixtures/small.vex2";
 import { attempt, insist, sameBytes, sawDiagnostics } from "../checks.mjs";
 import { fixtures, realFiles } from "../seeds.mjs";
 
+/** Short and faulty, so that an edit is likely to meet the fault. */
+const CRAMPED = [
+  "SETUP a{k=1,j=RULE b{k=1}g=1",
+  "g=1,#c\n#d\nk=\nANTENNA a{file=x,}}x SOURCE s{ # c\nk=1 #d",
+];
+
 const v2dSeeds = () => [
   ...fixtures("v2d"),
   ...V2D_FAULTS.map(([text]) => text),
@@ -111,7 +117,7 @@ function vexEdit(bytes, saw, random) {
 
 export const SCHEDULE_TARGETS = {
   v2d: { run: v2d, seeds: v2dSeeds, weight: 4 },
-  "v2d-edit": { run: v2dEdit, seeds: v2dSeeds, weight: 3 },
+  "v2d-edit": { run: v2dEdit, seeds: () => [...v2dSeeds(), ...Array(40).fill(CRAMPED).flat()], weight: 3 },
   vex: { run: vex, seeds: vexSeeds, weight: 5 },
   "vex-edit": { run: vexEdit, seeds: vexSeeds, weight: 3 },
 };

@@ -74,7 +74,9 @@ export class Editor {
       if (address?.[0] === "COMMENT") refuse("BAD_NAME", "a COMMENT section holds text, not parameters");
       const values = given.map((value) => valueText(key, value));
       const edit = { mode, key, values, comment: this.commentLines(comment) };
-      writeParam(address ? this.#findOrCreate(...address) : this.#root, edit, this.layout);
+      const container = address ? this.#findOrCreate(...address) : this.#root;
+      writeParam(container, edit, this.layout);
+      this.#keepApart(container);
     });
   }
 
@@ -89,7 +91,9 @@ export class Editor {
   deleteParam(address: Address, key: string): void {
     const container = this.find(address);
     const doomed = occurrences(container, key);
-    if (container && doomed.length > 0) this.#edit(() => remove(container, doomed, this.layout()));
+    if (!container || doomed.length === 0) return;
+    this.#edit(() => remove(container, doomed, this.layout()));
+    this.#keepApart(container);
   }
 
   deleteSection(type: string, name: string): void {
@@ -121,6 +125,13 @@ export class Editor {
     this.#state = draft;
     this.#index = undefined;
     this.#edited = true;
+  }
+
+  /** With no brace between them, the last value of a section would run into the keyword of the next. */
+  #keepApart(container: Container): void {
+    if (container.kind === "root" || container.closed) return;
+    const next = this.#root.items.after(container);
+    if (next) next.lead ||= " ";
   }
 
   #sections(): SectionIndex {

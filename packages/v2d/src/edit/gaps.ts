@@ -1,6 +1,6 @@
 import { quote } from "../quote.js";
 import { type Container, type Item, printItem } from "../syntax/nodes.js";
-import { KEYWORDS } from "../syntax/scan.js";
+import { KEYWORDS, Scanner } from "../syntax/scan.js";
 import type { Layout } from "./layout.js";
 import { refuse } from "./validate.js";
 
@@ -42,8 +42,19 @@ function leansBack(item: Item): boolean {
 export function clashes(before: Item | undefined, after: Item | undefined): boolean {
   if (after === undefined) return false;
   if (leansBack(after)) return true;
-  if (before === undefined || !isUnfinished(before)) return false;
-  return after.kind !== "section" || !KEYWORDS.has(after.type);
+  if (before === undefined) return false;
+  if (makeHeader(before, after)) return true;
+  return isUnfinished(before) && (after.kind !== "section" || !KEYWORDS.has(after.type));
+}
+
+/** A keyword that is loose, or is a value, opens a section as soon as a brace comes within two tokens of it. */
+function makeHeader(before: Item, after: Item): boolean {
+  if (before.kind === "section" || after.kind === "param") return false;
+  const start = new Scanner(after.kind === "stray" ? after.text : `${after.type} ${after.name} {`);
+  if (start.token !== "{" && start.peek() !== "{") return false;
+  const end = new Scanner(printItem(before));
+  while (end.peek() !== "") end.advance();
+  return KEYWORDS.has(end.token);
 }
 
 /** Refuses an edit that would make neighbours of two items that clash. Only a faulty file has such items. */
