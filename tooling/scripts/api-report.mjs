@@ -1,15 +1,15 @@
 // Usage: api-report.mjs [--update] [PACKAGE...]. Compares each built entry point with its etc/*.api.md.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
-import { listPackages } from "./workspace.mjs";
+import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
+import { listPackages, readJson } from "./workspace.mjs";
 
 const update = process.argv.includes("--update");
 const quiet = { logLevel: "none", addToApiReportFile: false };
 
-function report({ name, dir }, subpath, types) {
+function configOf({ name, dir }, subpath, types) {
   mkdirSync(join(dir, "etc"), { recursive: true });
-  const config = ExtractorConfig.prepare({
+  return ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(dir, "package.json"),
     configObject: {
@@ -30,16 +30,27 @@ function report({ name, dir }, subpath, types) {
       },
     },
   });
-  const messageCallback = (message) => {
-    message.handled = message.logLevel === "info" || message.logLevel === "verbose";
-  };
-  return Extractor.invoke(config, { localBuild: update, messageCallback }).succeeded;
+}
+
+const messageCallback = (message) => {
+  message.handled = message.logLevel === "info" || message.logLevel === "verbose";
+};
+
+// Loading the compiler's libraries is most of the work, so the entries that share a base tsconfig share a program.
+const groups = new Map();
+for (const pkg of listPackages(process.argv.slice(2).filter((arg) => arg !== "--update"))) {
+  const base = readJson(join(pkg.dir, "tsconfig.json")).extends;
+  for (const [subpath, { types }] of Object.entries(pkg.manifest.exports ?? {})) {
+    if (types) groups.set(base, [...(groups.get(base) ?? []), configOf(pkg, subpath, types)]);
+  }
 }
 
 let stale = 0;
-for (const pkg of listPackages(process.argv.slice(2).filter((arg) => arg !== "--update"))) {
-  for (const [subpath, target] of Object.entries(pkg.manifest.exports ?? {})) {
-    if (target.types && !report(pkg, subpath, target.types)) stale++;
+for (const configs of groups.values()) {
+  const additionalEntryPoints = configs.map((config) => config.mainEntryPointFilePath);
+  const compilerState = CompilerState.create(configs[0], { additionalEntryPoints });
+  for (const config of configs) {
+    if (!Extractor.invoke(config, { localBuild: update, compilerState, messageCallback }).succeeded) stale++;
   }
 }
 console.log(stale ? `API reports: ${stale} out of date; run "pnpm api"` : "API reports: up to date");

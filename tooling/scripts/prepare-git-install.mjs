@@ -8,8 +8,9 @@ const target = join(root, "dist/cli");
 
 // pnpm runs this script at each install, and npm runs it again when it packs.
 if (process.env.npm_config_user_agent?.startsWith("npm/") && !existsSync(target)) {
-  // `npm install -g` passes its flag on, and pnpm would obey it.
-  Object.assign(process.env, { npm_config_global: "false", npm_config_location: "project", CI: "true" });
+  // npm passes its flags on, and pnpm would obey them. With `force` it fetches the binaries of every platform.
+  for (const name of ["global", "location", "force"]) delete process.env[`npm_config_${name}`];
+  process.env.CI = "true";
   await import("./prepare.mjs");
   const draft = join(root, "temp/cli");
   rmSync(draft, { recursive: true, force: true });
