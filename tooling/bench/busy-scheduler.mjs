@@ -111,7 +111,7 @@ export async function busySite() {
     if (service) await stopJobs(service).finally(service.kill);
     rmSync(dir, { recursive: true, force: true, maxRetries: 5 });
   }
-  return { passes, start, close };
+  return { root, passes, start, close };
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) sendMessages(Number(process.argv[2]));

@@ -1,7 +1,9 @@
 // The console in Chromium, on a service with 10,000 jobs, 500 nodes and 2,000 messages a second.
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { writeExampleExperiment } from "../../packages/simulator/dist/index.js";
 import { busySite, JOBS } from "./busy-scheduler.mjs";
 import { median, report } from "./measure.mjs";
 
@@ -41,17 +43,43 @@ function timeSearch(text) {
   });
 }
 
-/** The time between frames while the table moves by two rows in each. */
-async function timeFrames() {
-  const table = document.querySelector('[aria-label="Jobs"]');
+/** The times between frames while, in each, a table moves by two rows or the timeline zooms. */
+async function timeFrames(element) {
+  const { left, top, width } = element.getBoundingClientRect();
   const times = [];
   for (let last = await new Promise(requestAnimationFrame); times.length < 300; ) {
-    table.scrollTop += 60;
+    const turn = {
+      deltaY: times.length % 20 < 10 ? -100 : 100,
+      clientX: left + width / 2,
+      clientY: top + 40,
+    };
+    if (element.tagName === "CANVAS") element.dispatchEvent(new WheelEvent("wheel", turn));
+    else element.scrollTop += 60;
     const now = await new Promise(requestAnimationFrame);
     times.push(now - last);
     last = now;
   }
   return times.sort((a, b) => a - b);
+}
+
+async function reportFrames(what, locator) {
+  const frames = await locator.evaluate(timeFrames);
+  report(`Between frames ${what}`, median(frames), "ms", `95th percentile ${frames[285].toFixed(0)}; no GPU`);
+}
+
+async function zoomTimeline(page, root) {
+  const { vex } = await writeExampleExperiment(join(root, "observed"), { jobs: 2000, stations: 8 });
+  await page.getByRole("link", { name: "New experiment" }).click();
+  await page.getByRole("combobox", { name: "Path or address of the schedule" }).fill(vex);
+  await page.keyboard.press("Enter");
+  await page
+    .getByText(/2,?000 scans/)
+    .first()
+    .waitFor();
+  await page.getByRole("link", { name: "Timeline" }).click();
+  await sleep(2000);
+  await reportFrames("while zooming 2,000 scans of 8 stations", page.locator("canvas").first());
+  await page.getByRole("link", { name: "Queue", exact: true }).click();
 }
 
 /** Runs in the page: each change is delivered `times` over, with its times moved on. */
@@ -148,13 +176,8 @@ try {
     "ms",
     `target under 100; longest ${Math.max(...searches).toFixed(0)}`,
   );
-  const frames = await page.evaluate(timeFrames);
-  report(
-    "Between frames while scrolling",
-    median(frames),
-    "ms",
-    `95th percentile ${frames[285].toFixed(0)}; no GPU`,
-  );
+  await reportFrames("while scrolling", page.getByLabel("Jobs", { exact: true }));
+  await zoomTimeline(page, site.root);
   await watchMemory(page);
   report("The service's peak memory meanwhile", peakMb(), "MB");
 } finally {

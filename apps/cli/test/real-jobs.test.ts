@@ -12,6 +12,7 @@ import {
 } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { cliIn, statesOf } from "./difx.js";
+import { schedulerOf } from "./scheduler.js";
 
 describe.skipIf(!hasTestData)("on the simulator", () => {
   it.each(corpusFiles("input"))("%s runs to its end", async (file) => {
@@ -45,7 +46,7 @@ describe.skipIf(!hasTestData)("on the simulator", () => {
 describe.skipIf(!hasTestData || !onPath("mpifxcorr", "mpirun"))("with real DiFX", () => {
   /** The recorded pass, with noise in place of its voltages. */
   async function recordedPass() {
-    const cli = await cliIn();
+    const cli = await cliIn(undefined, { DIFX_SETTING_TABLES_OFFLINE: "on" });
     const dataFiles = copyRecordedPass(cli.dir);
     for (const file of dataFiles) {
       const scan = Number(/(\d+)\.vdif$/.exec(file)[1]);
@@ -84,6 +85,26 @@ describe.skipIf(!hasTestData || !onPath("mpifxcorr", "mpirun"))("with real DiFX"
       expect(readdirSync(join(dir, "tst01_1.difx"))).toHaveLength(2);
     },
   );
+
+  it("takes up a run after its scheduler is killed, and searches each job for fringes", {
+    timeout: 600_000,
+  }, async () => {
+    const cli = await recordedPass();
+    const scheduler = schedulerOf(cli);
+    const first = await scheduler.start();
+    await first.client.post("/jobs", {
+      paths: [join(cli.dir, "tst01_[12].input")],
+      options: { force: true },
+    });
+    await until(async () => (await first.jobs())[0].state === "running");
+    first.child.kill("SIGKILL");
+    await first.ended;
+    const { jobs } = await scheduler.start();
+    await until(async () => (await jobs()).every(({ notes }) => notes?.fringes));
+    const ended = { state: "done", attempts: 1, notes: { fringes: { baselines: 6 } } };
+    expect(await jobs()).toMatchObject([ended, ended]);
+    expect(readdirSync(cli.dir).filter((name) => name.includes(".difx."))).toEqual([]);
+  });
 
   it("ends the hang that follows a FATAL alert", async () => {
     const { json, dir } = await recordedPass();

@@ -7,19 +7,15 @@ import { type ChangeEvent, type ReactNode, useRef, useState } from "react";
 import { api, attempt, reread, tellDone, useIsOperator } from "../../live/api.js";
 import { changeSettings } from "../../live/settings.js";
 import { confirm } from "../../ui/confirm.js";
+import { saveAs } from "../../ui/download.js";
 import { formatCount } from "../../ui/format.js";
 import { ImportDialog, type Offer, offerFile } from "./import-dialog.js";
 import { fullLabelOf } from "./names.js";
 import { describeValue, isChanged } from "./values.js";
 
-/** The browser has long begun the download by then. */
-const LINK_MS = 60_000;
-
 async function download(): Promise<void> {
   const { text, withheld } = await api.get<{ text: string; withheld: SettingPath[] }>("/settings/export");
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: "settings.json" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), LINK_MS);
+  saveAs("settings.json", text, "application/json");
   if (withheld.length > 0) tellDone(`Saved without the secrets: ${withheld.map(fullLabelOf).join("; ")}`);
 }
 

@@ -1,11 +1,10 @@
 import type { FringePeriod } from "@difx/scheduler/core";
 import { type NamedProduct, plotSpectra } from "@difx/visibilities";
+import { saveAs } from "../../../ui/download.js";
 import { nameOf } from "../words.js";
 import { isSpectrum } from "./series.js";
 import { partsOf, spectraOf } from "./sheet.js";
 import type { Shown } from "./shown.js";
-
-const LINK_MS = 60_000;
 
 /** Downloads the spectra that are shown, a row for each. `periods` ends with the one that is in view. */
 export function saveSvg(
@@ -25,7 +24,5 @@ export function saveSvg(
     ),
   );
   const svg = plotSpectra(rows, { title: job, panels: shown.kinds.filter(isSpectrum) });
-  const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-  Object.assign(document.createElement("a"), { href, download: `${job}.svg` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), LINK_MS);
+  saveAs(`${job}.svg`, svg, "image/svg+xml");
 }
