@@ -1,7 +1,7 @@
 // The root's `prepare` script. When npm installs this repository from a git URL, it packs only the root package, and
 // knows nothing of the workspace. So the command is built here and put in dist/cli, with its locked dependencies.
-import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { pnpm, root } from "./workspace.mjs";
 
 const target = join(root, "dist/cli");
@@ -17,6 +17,8 @@ if (process.env.npm_config_user_agent?.startsWith("npm/") && !existsSync(target)
   // A tarball can hold no links, hence the flat layout.
   const layout = ["--config.node-linker=hoisted", "--config.inject-workspace-packages=true"];
   pnpm(["--filter", "@difx/cli", "deploy", "--prod", "--prefer-offline", ...layout, draft]);
-  mkdirSync(dirname(target), { recursive: true });
-  renameSync(draft, target);
+  // pnpm's files are hard links, at which npm's packing stops dead. Types and maps are of no use to a command.
+  const filter = (path) => !/(\/\.bin|\.d\.[cm]?ts|\.map)$/.test(path);
+  cpSync(draft, target, { recursive: true, filter });
+  rmSync(draft, { recursive: true });
 }
