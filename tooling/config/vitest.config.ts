@@ -13,6 +13,7 @@ export default defineConfig({
     // A limit for hangs only: many tests start real processes, and none measures speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // More than the cores, since many tests wait for a process or a timer.
+    maxWorkers: 3,
   },
 });

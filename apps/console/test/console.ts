@@ -16,7 +16,7 @@ const executablePath =
 /** For `describe.skipIf`. */
 export const hasChromium = executablePath !== undefined;
 
-let launched;
+let launched = null;
 afterAll(async () => (await launched)?.close());
 
 /** The browser asks for nothing but the page, and can look up no name. */

@@ -13,7 +13,7 @@ describe.skipIf(!hasChromium)("the console's frame", () => {
     await views.getByRole("link", { name: "Hardware" }).click();
     await page.waitForURL("**/hardware");
     await page.reload();
-    expect(await views.locator("[aria-current]").innerText()).toBe("Hardware");
+    expect(await views.locator("[aria-current]").textContent()).toBe("Hardware");
     await page.goBack();
     await views.locator("[aria-current]", { hasText: "Queue" }).waitFor();
     await expectAccessible(page);
