@@ -53,7 +53,9 @@ describe("who may call the scheduler", () => {
       )
         allowed.push(path);
     }
-    expect(allowed.filter((path) => !/\/(locate|plan|preview|review|search)$/.test(path))).toEqual([]);
+    expect(allowed.filter((path) => !/\/(locate|plan|copy-plan|review|stations|search)$/.test(path))).toEqual(
+      [],
+    );
     expect((await ask(`${service.url}/api/jobs?token=${service.tokens.operator}`)).status).toBe(401);
     expect(
       (await ask(`${service.url}/api/jobs`, { headers: bearer(`${service.tokens.operator}x`) })).status,

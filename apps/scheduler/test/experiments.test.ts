@@ -220,7 +220,7 @@ describe("experiments over HTTP", () => {
       const record = { inDatabase: true, status: "unknown", number: 12 };
       const stored = (count) =>
         until(
-          async () => (await database.jobs()).filter(({ pass }) => pass.endsWith(" Pass")).length === count,
+          async () => (await database.jobs()).filter(({ pass }) => pass?.endsWith(" Pass")).length === count,
         );
       await apply(editDraft(fake, { name: "later" }));
       await apply(editDraft(fake, { record, pass: { type: "clock" } }));

@@ -4,7 +4,8 @@ import { basename, dirname, join } from "node:path";
 import { LocalHost } from "@difx/host";
 import { findMachines, JobQueue } from "@difx/jobs";
 import { fillDisk, smallDisk, until } from "@difx/testing";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { DifxError } from "@difx/text";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { simulatedService } from "./service.js";
 
 /** Jobs that run until they are stopped, as far as a test is concerned. */
@@ -136,6 +137,23 @@ describe("the scheduler's queue", () => {
     expect(readdirSync(inputs[0].replace(/input$/, "runs")).filter((name) => name.endsWith(".json"))).toEqual(
       ["1.json"],
     );
+  });
+
+  it("runs a job once, whether or not a start whose connection broke was done", async () => {
+    const service = await simulatedService();
+    const { inputs } = await service.pass();
+    const { start } = LocalHost.prototype;
+    const lose = () =>
+      Promise.reject(new DifxError("CONNECTION_LOST", "it is not known whether start was done"));
+    const spy = vi.spyOn(LocalHost.prototype, "start").mockImplementationOnce(function (request) {
+      return start.call(this, request).then(lose);
+    });
+    onTestFinished(() => spy.mockRestore());
+    spy.mockImplementationOnce(lose);
+    await service.client.post("/jobs", { paths: inputs, options: { force: true } });
+    const ended = { state: "done", attempts: 1 };
+    expect(await service.ended()).toMatchObject([ended, ended]);
+    expect(spy.mock.calls.map(([{ input }]) => input)).toEqual([inputs[0], inputs[1], inputs[1]]);
   });
 
   it("keeps the place of a job that waits for machines, and gives it up when the job is held", async () => {

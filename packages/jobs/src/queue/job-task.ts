@@ -1,5 +1,5 @@
 import { HostError, type Run, type RunEvent, readJob, type SlurmOptions, slurmLayout } from "@difx/host/core";
-import { messageOf } from "@difx/text";
+import { DifxError, messageOf } from "@difx/text";
 import { readRebuilt } from "../passes/rebuild/note.js";
 import { applyEdits, type FileEdit } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
@@ -57,10 +57,12 @@ export class JobTask {
       else this.#stopping.signal.throwIfAborted();
     } catch (error) {
       const stopped = this.#stopping.signal.aborted && !this.#run;
+      const cause =
+        error instanceof DifxError && error.code === "CONNECTION_LOST" ? "connection" : "launcher";
       this.#tracker.move(
         stopped
           ? { to: "stopped", reason: "stopped on request" }
-          : { to: "failed", cause: "launcher", reason: messageOf(error) },
+          : { to: "failed", cause, reason: messageOf(error) },
       );
     } finally {
       this.#run = undefined;

@@ -16,6 +16,8 @@ import { canMove, isEndState, type JobState } from "./states.js";
 export type JobFailure =
   | FailureCause
   | RefusalCause
+  /** The connection to a remote host broke, so the job may be running after all. */
+  | "connection"
   | "model"
   | "rebuild"
   | "no-source"

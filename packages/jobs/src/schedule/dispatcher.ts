@@ -31,6 +31,8 @@ export interface DispatchContext {
 }
 
 const RETRY_MS = 1000;
+/** A start whose connection broke may still be under way on the server. */
+const SETTLE_MS = 3000;
 /** The states in which a job has yet to be given machines, so that the next must wait. */
 const ADMITTING = ["scheduled", "checking", "rebuilding", "resource-wait"];
 
@@ -44,8 +46,8 @@ export class Dispatcher {
   readonly #context: DispatchContext;
   /** The ids of the jobs that have begun. */
   readonly #begun = new Set<number>();
-  /** Those of them that the queue does not hold, after a crash or while the host is away. */
-  readonly #adrift = new Set<number>();
+  /** Those of them that the queue does not hold, after a crash or a broken connection, and when to look for each. */
+  readonly #adrift = new Map<number, number>();
   /** Those that were taken back from the queue, to wait in line again. */
   readonly #withdrawn = new Set<number>();
   readonly #ended = new Map<number, QueuedJob>();
@@ -58,7 +60,7 @@ export class Dispatcher {
     const begun = [...context.roster.saved()].filter((job) => job.begun);
     for (const { id } of begun.sort((a, b) => (a.begun?.at ?? 0) - (b.begun?.at ?? 0))) {
       this.#begun.add(id);
-      this.#adrift.add(id);
+      this.#adrift.set(id, 0);
     }
     context.queue.subscribe((job, { kind }) => this.#hear(job, kind === "move" || kind === "end"));
   }
@@ -89,7 +91,9 @@ export class Dispatcher {
     const id = this.#context.roster.idOf(run.input);
     if (id === undefined || this.#closing.signal.aborted) return;
     const isOver = isEndState(run.state);
-    if (isOver && run.state === "failed" && this.#context.rules().hostIsAway) this.#adrift.add(id);
+    const isInDoubt =
+      run.state === "failed" && (run.cause === "connection" || this.#context.rules().hostIsAway);
+    if (isInDoubt) this.#adrift.set(id, performance.now() + SETTLE_MS);
     else if (isOver) this.#ended.set(id, run);
     else this.#context.roster.showRun(run);
     if (isStep) this.wake();
@@ -117,7 +121,9 @@ export class Dispatcher {
   async #step(): Promise<void> {
     for (const [id, run] of this.#ended) await this.#conclude(id, run);
     if (this.#context.rules().hostIsAway) return;
-    for (const id of this.#adrift) await this.#recover(id);
+    for (const [id, at] of this.#adrift) if (at <= performance.now()) await this.#recover(id);
+    // Until it is known what runs, no machines can be given out.
+    if (this.#adrift.size > 0) return;
     const { roster, queue, rules } = this.#context;
     const active = this.active();
     const admitting = active.find(({ state }) => ADMITTING.includes(state));
