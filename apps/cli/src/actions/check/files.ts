@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import type { Host } from "@difx/host";
-import { checkJobFile, parseFileList, parseFlags, parseJobList } from "@difx/job-files";
+import { checkJobFile, parseFlags, parseJobList } from "@difx/job-files";
 import {
   type CheckPassOptions,
   type Coverage,
@@ -8,10 +8,9 @@ import {
   checkPass,
   type PassDiagnostic,
 } from "@difx/jobs";
-import { decodeText, MAX_FILE_BYTES, ParseError, splitLines } from "@difx/text";
+import { decodeText, ParseError, splitLines } from "@difx/text";
 import { checkVex } from "@difx/vex";
 import { type FileKind, kindByName } from "../file-kind.js";
-import { companionsOf } from "./companions.js";
 
 export interface FileCheck {
   readonly diagnostics: readonly PassDiagnostic[];
@@ -41,35 +40,13 @@ async function checkJobList(host: Host, file: string, bytes: Uint8Array): Promis
   return diagnostics;
 }
 
-/** @throws `ParseError` for a list that is over the limits of its reader. */
-function oddBlanksOf(file: string, bytes: Uint8Array): PassDiagnostic[] {
-  return parseFileList(bytes, { file }).diagnostics.filter(({ code }) => code === "ODD_BLANK");
-}
-
-async function oddBlanksOfLists(host: Host, file: string, bytes: Uint8Array): Promise<PassDiagnostic[]> {
-  const found: PassDiagnostic[] = [];
-  for (const [path, kind] of companionsOf(file, bytes)) {
-    if (kind !== "filelist") continue;
-    // The check of the pass says why one cannot be read.
-    const list = await host.readFile(path, { maxBytes: MAX_FILE_BYTES }).catch(() => undefined);
-    if (list) found.push(...oddBlanksOf(path, list));
-  }
-  return found;
-}
-
 /** A .v2d is often looked at away from its pass, so a schedule or file lists that are not there are no fault of it. */
-async function checkV2dFile(
-  host: Host,
-  file: string,
-  bytes: Uint8Array,
-  options: CheckPassOptions,
-): Promise<FileCheck> {
-  const blanks = await oddBlanksOfLists(host, file, bytes);
+async function checkV2dFile(host: Host, file: string, options: CheckPassOptions): Promise<FileCheck> {
   const { diagnostics, coverage } = await checkPass(host, file, options);
   const lacksLists = diagnostics.some(({ code }) => code === "BAD_FILE_LIST");
   const excused = lacksLists ? ["VEX_NOT_FOUND", "NO_JOBS"] : ["VEX_NOT_FOUND"];
   return {
-    diagnostics: [...diagnostics, ...blanks].map((each) =>
+    diagnostics: diagnostics.map((each) =>
       excused.includes(each.code) ? { ...each, severity: "warning" } : each,
     ),
     coverage: coverage.scans.length > 0 ? coverage : undefined,
@@ -86,11 +63,11 @@ export async function checkFile(
   try {
     switch (kind) {
       case "v2d":
-        return await checkV2dFile(host, file, bytes, options);
+        return await checkV2dFile(host, file, options);
       case "vex":
         return { diagnostics: checkVex(bytes, { file }) };
       case "filelist":
-        return { diagnostics: [...oddBlanksOf(file, bytes), ...checkFileList(bytes, { file })] };
+        return { diagnostics: checkFileList(bytes, { file }) };
       case "joblist":
         return { diagnostics: await checkJobList(host, file, bytes) };
       case "flag":

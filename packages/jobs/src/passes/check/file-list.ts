@@ -106,6 +106,8 @@ export function judgeFileList(input: TextInput, options?: ReadOptions): JudgedLi
   const { file } = source;
   const findings = new Findings();
   checkSavedForm(source, findings);
+  // The reader goes first, since it refuses a list that is over its limits.
+  const parsed = parseFileList(input, options);
   const rows: Row[] = [];
   for (const [index, text] of splitLines(source.text).entries()) {
     const content = (text.split("#", 1)[0] ?? "").trim();
@@ -120,11 +122,12 @@ export function judgeFileList(input: TextInput, options?: ReadOptions): JudgedLi
 
   let files: ListedFile[] | undefined;
   let failure: JudgedList["verdict"] = "rejected";
-  if (LISTING.test(rows[0]?.words.join(" ") ?? "")) {
-    const { entries, diagnostics } = parseFileList(input, options);
-    for (const { code, message, ...at } of diagnostics) findings.warn(code, at, message);
-    files = entries.map((entry) => ({ ...entry, line: 1 }));
-  } else if (rows.some(({ words }) => words.length >= 3)) files = readTimed(file, rows, findings);
+  const isListing = LISTING.test(rows[0]?.words.join(" ") ?? "");
+  for (const { code, message, ...at } of parsed.diagnostics) {
+    if (isListing || code === "ODD_BLANK") findings.warn(code, at, message);
+  }
+  if (isListing) files = parsed.entries.map((entry) => ({ ...entry, line: 1 }));
+  else if (rows.some(({ words }) => words.length >= 3)) files = readTimed(file, rows, findings);
   else [files, failure] = [readBare(source, rows, findings), "fatal"];
 
   const diagnostics = findings.listed.toSorted((a, b) => a.line - b.line);
