@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
 import type { Command } from "commander";
@@ -21,6 +21,20 @@ function fullName(command: Command): string {
   return command.parent?.parent ? `${fullName(command.parent)} ${command.name()}` : command.name();
 }
 
+/**
+ * Scripts call the commands that read one file in loops, and loading the schema would double their time. All that
+ * the settings can tell those is to use a server.
+ */
+function mayMatter(file: string, command: string): boolean {
+  if (!existsSync(file)) return false;
+  if (!/^(v2d|vex) /.test(command)) return true;
+  try {
+    return "server" in JSON.parse(readFileSync(file, "utf8"));
+  } catch {
+    return true;
+  }
+}
+
 /** Gives the options that were not typed their values from the settings, before any command acts. */
 export function applySettings(program: Command): void {
   program
@@ -34,8 +48,8 @@ export function applySettings(program: Command): void {
       const flags = program.opts<SettingsFlags>();
       if (flags.settings === false || /^(demo|settings)\b/.test(name)) return;
       const file = settingsFile(flags);
-      if (!existsSync(file) && !Object.keys(process.env).some((key) => key.startsWith("DIFX_SETTING_")))
-        return;
+      const hasVariable = Object.keys(process.env).some((key) => key.startsWith("DIFX_SETTING_"));
+      if (!hasVariable && !mayMatter(file, name)) return;
       await (await import("./actions/settings/fill-options.js")).fillOptions(program, command, name, file);
     });
 }
