@@ -22,7 +22,7 @@ const COLUMNS: readonly Column<Notice>[] = [
     width: 76,
     cell: ({ at }) => <span title={formatTime(at)}>{formatClock(at)}</span>,
   },
-  { id: "source", title: "Source", width: 150, cell: ({ source }) => <span title={source}>{source}</span> },
+  { id: "source", title: "Source", width: 190, cell: ({ source }) => <span title={source}>{source}</span> },
   {
     id: "text",
     title: "Text",

@@ -92,7 +92,7 @@ const USUAL: readonly ColumnOfKinds[] = [
   {
     id: "state",
     title: "State",
-    width: 198,
+    width: 224,
     job: (job) => <JobState job={job} />,
     totals: (totals) => <Counts totals={totals} />,
     outside: outsideState,
