@@ -77,9 +77,20 @@ describe.each(SHELLS)("in %s, on a terminal", (name, start, setUp) => {
     symlinkSync(BIN, join(home, "difx"));
     writeFileSync(join(dir, "r1 $(touch made) & é.v2d"), "vex = r1.vex\n");
     mkdirSync(join(dir, "r2"));
-    const env = { PATH: `${home}:${process.env.PATH}`, HOME: home, TERM: "vt100", LANG: "C.UTF-8" };
+    const env = {
+      PATH: `${home}:${process.env.PATH}`,
+      HOME: home,
+      HISTFILE: "/dev/null",
+      TERM: "vt100",
+      LANG: "C.UTF-8",
+    };
     const terminal = spawn("script", ["-qc", start, "/dev/null"], { cwd: dir, env });
-    onTestFinished(() => terminal.kill());
+    const closed = new Promise((resolve) => terminal.on("close", resolve));
+    // A shell writes in its home as it ends.
+    onTestFinished(async () => {
+      terminal.kill();
+      await closed;
+    });
     let screen = "";
     terminal.stdout.on("data", (text) => {
       screen += text;

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { consoleDirectory } from "@difx/console";
 import { LocalHost } from "@difx/host";
 import { type Scheduler, type SchedulerOptions, startScheduler } from "@difx/scheduler";
@@ -135,6 +136,8 @@ export async function serveScheduler(
 }
 
 export async function scheduler(command: Command): Promise<void> {
+  // On a large machine V8 lets the heap grow to four times what is in use, and the head node has better uses for it.
+  setFlagsFromString("--heap-growing-percent=50");
   // To other commands `--listen` is a time.
   const { listen: address, ...others } = command.optsWithGlobals();
   const flags = { ...others, address } as SchedulerFlags;
