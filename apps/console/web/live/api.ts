@@ -46,13 +46,20 @@ export function reread(path: string): Promise<void> {
   return queries.invalidateQueries({ queryKey: [path] });
 }
 
+const SESSION = {
+  queryKey: ["/session"],
+  queryFn: () => api.get<SessionAnswer>("/session"),
+  staleTime: Infinity,
+};
+
+/** Asked for beside the stream, so that the first screen is drawn once, with its controls. */
+export function askForRole(): void {
+  void queries.prefetchQuery(SESSION);
+}
+
 /** Whether the token may change things. Controls are left out, not disabled, where it may not. `undefined` until it is known. */
 export function useIsOperator(): boolean | undefined {
-  const { data } = useQuery({
-    queryKey: ["/session"],
-    queryFn: () => api.get<SessionAnswer>("/session"),
-    staleTime: Infinity,
-  });
+  const { data } = useQuery(SESSION);
   return data && data.role === "operator";
 }
 

@@ -1,7 +1,7 @@
 import { type Connection, followEvents } from "@difx/scheduler/client";
 import type { ServiceState } from "@difx/scheduler/core";
 import { useSyncExternalStore } from "react";
-import { api, queries, token } from "./api.js";
+import { api, askForRole, queries, token } from "./api.js";
 
 let state: ServiceState | undefined;
 let connection: Connection = token ? "connecting" : "refused";
@@ -20,6 +20,7 @@ function publish(): void {
 /** Follows the service for as long as the page is open. */
 export function connect(): void {
   if (!token) return;
+  askForRole();
   void followEvents(api, {
     signal: new AbortController().signal,
     onState: (next) => {

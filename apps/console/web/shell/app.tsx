@@ -3,13 +3,14 @@ import { Link, Route, Switch, useLocation } from "wouter";
 import { useConnection } from "../live/state.js";
 import { Confirmations } from "../ui/confirm.js";
 import { Empty, Loading } from "../ui/states.js";
+import QueueView from "../views/queue/queue-view.js";
 import { Banners } from "./banners.js";
 import { Bar } from "./bar.js";
 import { FaultBoundary } from "./fault-boundary.js";
 import styles from "./shell.module.css";
 import { SignIn } from "./sign-in.js";
 
-const QueueView = lazy(() => import("../views/queue/queue-view.js"));
+// The queue is the first screen, and is not kept waiting for a second request.
 const JobView = lazy(() => import("../views/job/job-view.js"));
 const ExperimentView = lazy(() => import("../views/experiment/experiment-view.js"));
 const FringesView = lazy(() => import("../views/fringes/fringes-view.js"));
