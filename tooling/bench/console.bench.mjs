@@ -25,6 +25,7 @@ async function visit(browser, link) {
       look();
     });
   });
+  page.on("pageerror", (error) => void page.close({ reason: error.message }));
   await page.goto(link);
   return { page, ms: await page.evaluate(() => window.usable) };
 }

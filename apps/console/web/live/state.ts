@@ -7,10 +7,17 @@ let state: ServiceState | undefined;
 let connection: Connection = token ? "connecting" : "refused";
 const listeners = new Set<() => void>();
 
-/** Calls `listener` after each event of the stream, and each change of the connection. */
+const connectionListeners = new Set<() => void>();
+
+/** Calls `listener` after each event of the stream, so there is always a state by then. */
 export function subscribe(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
+}
+
+function subscribeToConnection(listener: () => void): () => void {
+  connectionListeners.add(listener);
+  return () => connectionListeners.delete(listener);
 }
 
 function publish(): void {
@@ -30,7 +37,7 @@ export function connect(): void {
     onConnection: (next) => {
       if (connection === "lost" && next === "connected") void queries.invalidateQueries();
       connection = next;
-      publish();
+      for (const listener of connectionListeners) listener();
     },
   });
 }
@@ -52,7 +59,7 @@ export function useNow(): number {
 
 export function useConnection(): { readonly connection: Connection; readonly hasState: boolean } {
   return {
-    connection: useSyncExternalStore(subscribe, () => connection),
+    connection: useSyncExternalStore(subscribeToConnection, () => connection),
     hasState: useSyncExternalStore(subscribe, () => state !== undefined),
   };
 }
