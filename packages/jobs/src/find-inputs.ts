@@ -1,11 +1,9 @@
 import { type HostFiles, readWith } from "@difx/host/core";
 import { parseJobList } from "@difx/job-files";
-import { DifxError } from "@difx/text";
+import { compareNames, DifxError } from "@difx/text";
 import { dirname, resolve } from "pathe";
 import { isInput } from "./passes/locate/walk.js";
 import { isScratch } from "./passes/scratch.js";
-
-const byNumber = new Intl.Collator("en", { numeric: true }).compare;
 
 function noJobs(path: string, why: string): DifxError {
   return new DifxError("NO_JOBS", `${path}: ${why}`);
@@ -14,7 +12,7 @@ function noJobs(path: string, why: string): DifxError {
 async function inputsAt(files: HostFiles, path: string): Promise<string[]> {
   if ((await files.stat(path))?.kind === "directory") {
     const paths = (await files.readDirectory(path)).map((entry) => entry.path);
-    return paths.filter(isInput).sort(byNumber);
+    return paths.filter(isInput).sort(compareNames);
   }
   if (!/\.joblist$/i.test(path)) return /\.input$/i.test(path) && !isScratch(path) ? [path] : [];
   const { jobs } = await readWith(files, path, parseJobList);
@@ -33,7 +31,7 @@ export async function findInputs(files: HostFiles, paths: readonly string[]): Pr
     if (matches.length === 0) matches = await files.glob(`${path}.input`);
     if (matches.length === 0) throw noJobs(path, "no such file or directory");
     const found: string[][] = [];
-    for (const match of matches.sort(byNumber)) found.push(await inputsAt(files, match));
+    for (const match of matches.sort(compareNames)) found.push(await inputsAt(files, match));
     if (found.every((some) => some.length === 0)) {
       throw noJobs(path, "holds no job; give a .input, a .joblist or a directory of .input files");
     }

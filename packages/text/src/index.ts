@@ -2,6 +2,7 @@ export { type Diagnostic, formatDiagnostic, hasErrors, type Location, type Sever
 export { type DecodedText, decodeText, type Encoding, encodeText, type TextForm } from "./encoding.js";
 export { DifxError, messageOf, ParseError } from "./errors.js";
 export { detectLineEnding, type LineEnding, LineIndex, type Position, splitLines } from "./lines.js";
+export { compareNames } from "./names.js";
 export { printable } from "./printable.js";
 export {
   limitLines,

@@ -29,3 +29,8 @@ export function formatCtime(date: Date): string {
   const time = `${pad(date.getHours())}:${pad(date.getMinutes())}:${pad(date.getSeconds())}`;
   return `${day} ${time} ${date.getFullYear()}`;
 }
+
+/** `2009-09-02 08:12:24`, for people to read. It takes a `Date`, or milliseconds since 1970. */
+export function formatUtc(at: Date | number): string {
+  return new Date(at).toISOString().slice(0, 19).replace("T", " ");
+}

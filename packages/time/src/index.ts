@@ -1,5 +1,5 @@
 export { formatDuration } from "./duration.js";
-export { formatCtime, formatIsoTime, formatVexTime, formatVlbaTime } from "./format.js";
+export { formatCtime, formatIsoTime, formatUtc, formatVexTime, formatVlbaTime } from "./format.js";
 export {
   type Calendar,
   calendarFromMjd,

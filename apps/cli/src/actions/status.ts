@@ -1,5 +1,6 @@
 import type { Host, JobStatus } from "@difx/host";
 import { findInputs } from "@difx/jobs";
+import { compareNames } from "@difx/text";
 import { markFailed, printJson, sayTable, shortPath, tell } from "../output.js";
 import { type GlobalOptions, withSession } from "../session.js";
 
@@ -31,8 +32,7 @@ export function status(patterns: readonly string[], options: GlobalOptions): Pro
       markFailed();
     }
 
-    const order = new Intl.Collator("en", { numeric: true });
-    const statuses = [...found.values()].sort((a, b) => order.compare(a.input, b.input));
+    const statuses = [...found.values()].sort((a, b) => compareNames(a.input, b.input));
     if (options.json) {
       const jobs = statuses.map(({ name, input, hasLog, last }) => {
         return { name, input, status: last?.state ?? null, text: last?.text, time: last?.stamp, hasLog };

@@ -8,7 +8,7 @@ import {
   readWith,
 } from "@difx/host/core";
 import { parseCalc, parseIm } from "@difx/job-files";
-import { messageOf } from "@difx/text";
+import { compareNames, messageOf } from "@difx/text";
 import type { Channel } from "../link/channel.js";
 import type { Context } from "./context.js";
 import { withScript, wordsOf } from "./installation.js";
@@ -102,7 +102,7 @@ export async function makeJobs(
     (path) => path.endsWith(".input") && after.get(path) !== before.get(path),
   );
   const halfMade = made.find((input) => !after.has(input.replace(/input$/, "calc")));
-  if (made.length > 0 && !halfMade) return made.sort(new Intl.Collator("en", { numeric: true }).compare);
+  if (made.length > 0 && !halfMade) return made.sort(compareNames);
   const how = halfMade ? `wrote no .calc for ${halfMade}` : `made no job from ${v2dFile}`;
   throw new HostError("PROGRAM_FAILED", `vex2difx ${how}${quoteComplaints(output)}`);
 }

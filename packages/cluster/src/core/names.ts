@@ -1,3 +1,5 @@
+import { compareNames } from "@difx/text";
+
 /** DiFX cuts a sender's name to this length. */
 export const MAX_REPORTED_NAME = 31;
 
@@ -18,11 +20,9 @@ export function resolvableName(reported: string): string {
   return reported.length === MAX_REPORTED_NAME ? (reported.split(".", 1)[0] ?? reported) : reported;
 }
 
-const collator = new Intl.Collator("en", { numeric: true });
-
 /** Name order, with `node2` before `node10`. */
 export function byName(a: { readonly name: string }, b: { readonly name: string }): number {
-  return collator.compare(a.name, b.name) || (a.name < b.name ? -1 : Number(a.name > b.name));
+  return compareNames(a.name, b.name) || (a.name < b.name ? -1 : Number(a.name > b.name));
 }
 
 /** Finds the entry for a machine by any spelling of its name. */

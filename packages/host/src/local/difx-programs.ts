@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { parseCalc, parseIm, parseJobList } from "@difx/job-files";
-import { messageOf } from "@difx/text";
+import { compareNames, messageOf } from "@difx/text";
 import { HostError } from "../core/errors.js";
 import { type HostFiles, readWith } from "../core/files.js";
 import type { ConfigCheck, ModelOptions, ProgramOptions } from "../core/host.js";
@@ -65,7 +65,7 @@ export async function makeJobs(
           changed.map(({ path }) => path),
         )
       : [];
-  if (made.length > 0) return made.sort(new Intl.Collator("en", { numeric: true }).compare);
+  if (made.length > 0) return made.sort(compareNames);
   const how = code === 0 ? "made no job from" : `failed with ${signal ?? `code ${code}`} on`;
   throw new HostError("PROGRAM_FAILED", `vex2difx ${how} ${v2dFile}${quoteOutput(output)}`);
 }

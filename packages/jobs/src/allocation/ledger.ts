@@ -1,4 +1,5 @@
 import type { Layout } from "@difx/host/core";
+import { compareNames } from "@difx/text";
 import type { AllocationNode, Machines } from "./cluster.js";
 import type { AllocationRules } from "./rules.js";
 
@@ -37,8 +38,7 @@ export class Ledger {
     readonly idle: boolean,
     ownJobs: ReadonlySet<string>,
   ) {
-    const order = new Intl.Collator("en", { numeric: true });
-    this.nodes = machines.nodes.filter((node) => !node.ignored).sort((a, b) => order.compare(a.name, b.name));
+    this.nodes = machines.nodes.filter((node) => !node.ignored).sort((a, b) => compareNames(a.name, b.name));
     this.#ownJobs = ownJobs;
     for (const { layout } of idle ? [] : bookings) {
       for (const node of layout.datastreams) add(this.otherSources, node, 1);

@@ -1,4 +1,5 @@
 import type { Layout } from "@difx/host/core";
+import { compareNames } from "@difx/text";
 import { type AllocationRequest, allocate } from "../allocation/allocate.js";
 import type { AllocationNode } from "../allocation/cluster.js";
 import { Ledger } from "../allocation/ledger.js";
@@ -83,9 +84,8 @@ export function explainAllocation(request: AllocationRequest): ExplainedAllocati
   const { layout, sourceReasons, warnings } = allocation.ok ? allocation : partial();
 
   const chosen = new Set(layout.processors.map(({ node }) => node));
-  const order = new Intl.Collator("en", { numeric: true });
   const nodes = machines.nodes
-    .toSorted((a, b) => order.compare(a.name, b.name))
+    .toSorted((a, b) => compareNames(a.name, b.name))
     .map((node) => {
       const freeThreads = Math.max(0, ledger.freeThreads(node));
       const whyChosen =

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { LsRequest } from "@difx/guiserver-protocol";
 import { HostError } from "@difx/host/core";
-import { messageOf } from "@difx/text";
+import { compareNames, messageOf } from "@difx/text";
 import type { Context, Handler } from "./context.js";
 import { type Entry, entriesIn, entriesMatching } from "./ls-entries.js";
 import { formatEntries, readAccounts, type Style, totalLine } from "./ls-format.js";
@@ -27,7 +27,6 @@ const TIME_STYLES: ReadonlyMap<string, string> = new Map([
 ]);
 const MAX_LINES = 500_000;
 const LINES_PER_WRITE = 1000;
-const byNumber = new Intl.Collator("en", { numeric: true }).compare;
 
 async function styleOf(options: readonly string[]): Promise<Style> {
   const formatOf = (option: string): string | undefined =>
@@ -45,7 +44,7 @@ function sorted(entries: readonly Entry[], { letters }: Style): Entry[] {
     return letters.has("t") ? (entry.info?.modified ?? 0) : 0;
   };
   const byName = letters.has("v")
-    ? byNumber
+    ? compareNames
     : (a: string, b: string): number => Number(a > b) - Number(a < b);
   const ordered = entries.toSorted((a, b) => rank(b) - rank(a) || byName(a.name, b.name));
   return letters.has("r") ? ordered.reverse() : ordered;

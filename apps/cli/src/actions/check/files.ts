@@ -8,7 +8,7 @@ import {
   checkPass,
   type PassDiagnostic,
 } from "@difx/jobs";
-import { decodeText, ParseError, splitLines } from "@difx/text";
+import { compareNames, decodeText, ParseError, splitLines } from "@difx/text";
 import { checkVex } from "@difx/vex";
 import { type FileKind, kindByName } from "../file-kind.js";
 
@@ -101,8 +101,5 @@ export async function filesOfPass(host: Host, directory: string): Promise<string
       kind !== undefined && kind !== "v2d" && (v2ds.length === 0 || (kind !== "vex" && kind !== "filelist"))
     );
   });
-  return [
-    ...(whole.length > 0 ? whole : v2ds),
-    ...others.sort(new Intl.Collator("en", { numeric: true }).compare),
-  ];
+  return [...(whole.length > 0 ? whole : v2ds), ...others.sort(compareNames)];
 }

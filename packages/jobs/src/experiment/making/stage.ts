@@ -1,5 +1,5 @@
 import { type Host, jobFile, jobName, type OutputLine } from "@difx/host/core";
-import { decodeText, encodeText } from "@difx/text";
+import { compareNames, decodeText, encodeText } from "@difx/text";
 import { V2dDocument } from "@difx/v2d";
 import { basename, dirname, join, resolve } from "pathe";
 import { inBatches } from "../../passes/batches.js";
@@ -17,11 +17,11 @@ export interface Staged {
   readonly output: readonly OutputLine[];
 }
 
-const byNumber = new Intl.Collator("en", { numeric: true }).compare;
-
 /** The jobs of the series among what vex2difx wrote, by number. */
 function inOrder(inputs: readonly string[], series: string): string[] {
-  return inputs.filter((input) => isJobFile(input, series)).sort((a, b) => byNumber(jobName(a), jobName(b)));
+  return inputs
+    .filter((input) => isJobFile(input, series))
+    .sort((a, b) => compareNames(jobName(a), jobName(b)));
 }
 
 export function scheduleOfPass({ directory, view }: Survey): string {

@@ -1,5 +1,6 @@
 import { type HostFiles, type JobStatus, jobFile, readJob, readJobStatus, readWith } from "@difx/host/core";
 import { parseJobList, parseNoData } from "@difx/job-files";
+import { compareNames } from "@difx/text";
 import { basename, dirname, join, resolve } from "pathe";
 import { judgeEarlierOutput } from "../../preflight/earlier-output.js";
 import { inBatches } from "../batches.js";
@@ -34,8 +35,6 @@ export interface LocatedJob extends JobStatus {
 
 /** Deep enough for a directory of experiments, with one level to spare. */
 const SEARCH_DEPTH = 3;
-
-const byNumber = new Intl.Collator("en", { numeric: true }).compare;
 
 async function inputsAt(files: HostFiles, path: string): Promise<string[]> {
   if (/\.joblist$/i.test(path)) {
@@ -108,7 +107,7 @@ export async function findLocatable(files: HostFiles, patterns: readonly string[
     const matches = (await files.glob(pattern)).map((path) => resolve(path));
     for (const input of (await inBatches(matches, (path) => inputsAt(files, path))).flat()) inputs.add(input);
   }
-  return [...inputs].sort(byNumber);
+  return [...inputs].sort(compareNames);
 }
 
 /**
