@@ -49,6 +49,8 @@ export function databaseChanges(
 ): DifxdbChange[] {
   const changes: DifxdbChange[] = [];
   const { input, experiment, pass } = job;
+  // Whoever moves a folder records that once, for all its rows.
+  if (before && before.input !== input) return [];
   if (before && experiment.directory && experiment.name !== before.experiment.name) {
     changes.push({ kind: "experiment", directory: experiment.directory, name: experiment.name });
   }

@@ -52,10 +52,6 @@ export class DetailReader {
     this.#working ??= this.#work();
   }
 
-  async settled(): Promise<void> {
-    await this.#working;
-  }
-
   close(): void {
     this.#closed = true;
   }

@@ -1,4 +1,5 @@
 import type { Layout } from "@difx/host/core";
+import { formatUtc } from "@difx/time";
 import type { JobGroup } from "../passes/locate/locate.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { jobLabel } from "../queue/job-view.js";
@@ -120,7 +121,7 @@ export function listedReason(
     if (job.held) return "it is held";
     if (status.paused) return "the queue is paused";
     if (job.notBefore !== undefined && job.notBefore > now) {
-      return `it is not to start before ${new Date(job.notBefore).toISOString().slice(0, 19).replace("T", " ")} UTC`;
+      return `it is not to start before ${formatUtc(job.notBefore)} UTC`;
     }
     if (status.obstacle) return status.obstacle;
     if (status.stoppingAfter) return `the queue stops after ${status.stoppingAfter}`;

@@ -111,7 +111,7 @@ export function planEdit(
   return { jobs: savedJobs(roster, ids).map((job) => edited(job, editOf(job))) };
 }
 
-export function planMove(roster: Roster, ids: readonly number[], to: Destination): RosterChanges {
+export function planReorder(roster: Roster, ids: readonly number[], to: Destination): RosterChanges {
   // A job that waits for machines has begun, but can still be overtaken.
   const waits = (job: ListedJob): boolean => isInLine(job) || roster.get(job.id)?.state === "resource-wait";
   const target = typeof to === "object" ? savedJobs(roster, [to.before])[0] : undefined;
@@ -119,9 +119,13 @@ export function planMove(roster: Roster, ids: readonly number[], to: Destination
   return { jobs: reorder([...roster.saved()].filter(waits), savedJobs(roster, ids).filter(waits), to) };
 }
 
-export function planRemoval(roster: Roster, ids: readonly number[]): RosterChanges {
-  const jobs = savedJobs(roster, ids);
+export function refuseBegun(jobs: readonly ListedJob[]): void {
   const begun = jobs.find((job) => job.begun);
   if (begun) throw new HostError("ALREADY_RUNNING", `${begun.input}: ${begun.name} has begun; stop it first`);
+}
+
+export function planRemoval(roster: Roster, ids: readonly number[]): RosterChanges {
+  const jobs = savedJobs(roster, ids);
+  refuseBegun(jobs);
   return { removed: jobs.map(({ id }) => id) };
 }

@@ -94,9 +94,9 @@ export class Roster {
   }
 
   /** Changes are planned one at a time, each from the state that the last left. */
-  transact<Changes extends RosterChanges>(plan: () => Changes): Promise<Changes> {
+  transact<Changes extends RosterChanges>(plan: () => Changes | Promise<Changes>): Promise<Changes> {
     const done = this.#last.then(async () => {
-      const changes = plan();
+      const changes = await plan();
       const { jobs = [], removed = [], values } = changes;
       if (jobs.length + removed.length === 0 && !values) return changes;
       const outbox = jobs.flatMap((job) => this.mirror?.(this.#saved.get(job.id), job) ?? []);
@@ -117,6 +117,7 @@ export class Roster {
   }
 
   #put(job: ListedJob): void {
+    this.#ids.delete(this.#saved.get(job.id)?.input ?? "");
     this.#saved.set(job.id, job);
     this.#ids.set(job.input, job.id);
     const live = this.#live.get(job.id);

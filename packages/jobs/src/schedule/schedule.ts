@@ -6,12 +6,13 @@ import type { QueueOptions, QueueSettings } from "../queue/queue-options.js";
 import { DetailReader } from "./details.js";
 import { Dispatcher } from "./dispatcher.js";
 import { type Attempt, isInLine, type ListedJob, type ScheduleStatus } from "./listed-job.js";
+import { planFolderMove } from "./moved-folder.js";
 import {
   type JobEdit,
   planAdd,
   planEdit,
-  planMove,
   planRemoval,
+  planReorder,
   planRun,
   planUnschedule,
 } from "./requests.js";
@@ -128,8 +129,14 @@ export class Schedule {
     return this.#roster.get(typeof job === "number" ? job : (this.#roster.idOf(job) ?? 0));
   }
 
-  attempts(id: number): Promise<Attempt[]> {
-    return this.#options.store.attempts(id);
+  /** First to last. */
+  async attempts(id: number): Promise<Attempt[]> {
+    const attempts = await this.#options.store.attempts(id);
+    // The job's folder may have been moved since.
+    return attempts.map((each) => ({
+      ...each,
+      log: { ...each.log, file: this.get(id)?.log ?? each.log.file },
+    }));
   }
 
   /** Returns a function that ends the subscription. A listener must not throw. */
@@ -177,8 +184,32 @@ export class Schedule {
     );
   }
 
-  async move(ids: readonly number[], to: Destination): Promise<void> {
-    await this.#change(() => planMove(this.#roster, ids, to));
+  /** Puts waiting jobs elsewhere in the line. They take the priority of their new place. */
+  async reorder(ids: readonly number[], to: Destination): Promise<void> {
+    await this.#change(() => planReorder(this.#roster, ids, to));
+  }
+
+  /**
+   * Follows a folder to a new path: the jobs and watches below it keep their ids, attempts and places in line.
+   * `moveFiles` is called once nothing stands in the way, and no job begins until it is done; if it rejects, nothing
+   * changes. It must not wait for another request to this schedule.
+   * @throws `ALREADY_RUNNING` if a job below the folder has begun.
+   */
+  move(from: string, to: string, moveFiles?: () => Promise<unknown>): Promise<void>;
+  /** @deprecated Use `reorder`. */
+  move(ids: readonly number[], to: Destination): Promise<void>;
+  async move(
+    from: string | readonly number[],
+    to: string | Destination,
+    moveFiles?: () => Promise<unknown>,
+  ): Promise<void> {
+    if (typeof from !== "string") return this.reorder(from, to as Destination);
+    const { jobs } = await this.#change(async () => {
+      const changes = planFolderMove(this.#roster, from, to as string);
+      await moveFiles?.();
+      return changes;
+    });
+    this.#details.read(jobs.map(({ id }) => id));
   }
 
   /**
@@ -241,12 +272,6 @@ export class Schedule {
     this.#dispatcher.wake();
   }
 
-  /** Resolves when the work in hand is done, apart from the jobs' own runs. */
-  async settled(): Promise<void> {
-    await this.#dispatcher.settled();
-    await this.#details.settled();
-  }
-
   /** It stops no job, and leaves the host and the store open. Close the host next. */
   async close(): Promise<void> {
     clearInterval(this.#timer);
@@ -256,7 +281,7 @@ export class Schedule {
     await this.#roster.settled();
   }
 
-  async #change<Changes extends object>(plan: () => Changes): Promise<Changes> {
+  async #change<Changes extends object>(plan: () => Changes | Promise<Changes>): Promise<Changes> {
     const changes = await this.#roster.transact(plan);
     this.#dispatcher.wake();
     return changes;
