@@ -13,8 +13,8 @@ import type {
 import { writeAtomically } from "./atomic-write.js";
 import { errnoOf, onPath } from "./file-errors.js";
 import { expandWildcards, listLikeLs } from "./listing.js";
+import { openStream, readWhole } from "./read.js";
 
-const CHUNK_BYTES = 256 * 1024;
 const DEFAULT_READ_LIMIT = 1024 ** 3;
 
 function infoOf(path: string, stats: Stats): FileInfo {
@@ -22,51 +22,14 @@ function infoOf(path: string, stats: Stats): FileInfo {
   return { path, kind, size: stats.size, modified: stats.mtimeMs, identity: `${stats.dev}:${stats.ino}` };
 }
 
-async function* readChunks(path: string, size: number, options: ReadFileOptions): AsyncGenerator<Uint8Array> {
-  const file = await onPath(path, () => fs.open(path));
-  try {
-    for (let done = 0; done < size; ) {
-      options.signal?.throwIfAborted();
-      const chunk = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, size - done));
-      const position = (options.offset ?? 0) + done;
-      const { bytesRead } = await onPath(path, () => file.read(chunk, 0, chunk.length, position));
-      if (bytesRead === 0)
-        throw new HostError("IO_ERROR", `${path}: the file shrank while it was being read`);
-      done += bytesRead;
-      options.onProgress?.(done, size);
-      yield chunk.subarray(0, bytesRead);
-    }
-  } finally {
-    await file.close();
-  }
-}
-
 /** The files of this machine. */
 export class LocalFiles implements HostFiles {
-  async readFile(path: string, options: ReadFileOptions = {}): Promise<Uint8Array> {
-    const maxBytes = options.maxBytes ?? DEFAULT_READ_LIMIT;
-    const { size, chunks } = await this.readStream(path, { ...options, maxBytes });
-    const bytes = new Uint8Array(size);
-    let filled = 0;
-    for await (const chunk of chunks) {
-      bytes.set(chunk, filled);
-      filled += chunk.length;
-    }
-    return bytes;
+  readFile(path: string, options: ReadFileOptions = {}): Promise<Uint8Array> {
+    return readWhole(path, { ...options, maxBytes: options.maxBytes ?? DEFAULT_READ_LIMIT });
   }
 
   readStream(path: string, options: ReadFileOptions = {}): Promise<FileStream> {
-    return onPath(path, async () => {
-      const { offset = 0, length = Number.POSITIVE_INFINITY, maxBytes = Number.POSITIVE_INFINITY } = options;
-      const [stats] = await Promise.all([fs.stat(path), fs.access(path, fs.constants.R_OK)]);
-      if (stats.isDirectory()) throw new HostError("IS_A_DIRECTORY", `${path}: is a directory`);
-      if (!stats.isFile()) throw new HostError("BAD_REQUEST", `${path}: not a regular file`);
-      const size = Math.max(0, Math.min(length, stats.size - offset));
-      if (size > maxBytes) {
-        throw new HostError("TOO_LARGE", `${path}: holds ${size} bytes, over the limit of ${maxBytes}`);
-      }
-      return { size, chunks: readChunks(path, size, options) };
-    });
+    return openStream(path, options);
   }
 
   writeFile(
