@@ -9,7 +9,9 @@ export const BIN = fileURLToPath(new URL("../dist/bin/difx.js", import.meta.url)
 /** The built command, to be run in `dir` with a message port of its own. */
 export async function cliIn(dir = tempDir(), variables = {}) {
   const port = await freeUdpPort();
-  const env = { ...process.env, DIFX_MESSAGE_PORT: String(port), XDG_CACHE_HOME: tempDir(), ...variables };
+  // Node would spend a third of its start on a site's certificates.
+  const own = { DIFX_MESSAGE_PORT: String(port), XDG_CACHE_HOME: tempDir(), NODE_EXTRA_CA_CERTS: undefined };
+  const env = { ...process.env, ...own, ...variables };
 
   /** Starts the command in a process group of its own, as a shell does. */
   function start(...args) {

@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DifxError, messageOf } from "@difx/text";
 import { IDLE_RANK_SCRIPT } from "./mpi/protocol.js";
+import { VERSION_SCRIPT } from "./mpi/version.js";
 
 // Installing can drop execute bits, and the package's folder can be read-only. So the programs that go on
 // PATH are small scripts, written on demand to a private folder, that hand the built programs to this Node.
@@ -27,7 +28,7 @@ const quoted = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
 
 function scriptFor(program: string): string {
   // The same path from `src` and from `dist`.
-  const file = fileURLToPath(new URL(`../dist/bin/${program}.js`, import.meta.url));
+  const file = fileURLToPath(new URL(`../dist/bin/${program}.cjs`, import.meta.url));
   if (!fs.existsSync(file)) {
     throw new DifxError("NOT_BUILT", `${file} is missing: build or reinstall @difx/simulator`);
   }
@@ -35,6 +36,7 @@ function scriptFor(program: string): string {
     "#!/bin/sh",
     `# The stand-in for ${program} from @difx/simulator.`,
     ...(program === "mpifxcorr" ? [IDLE_RANK_SCRIPT] : []),
+    ...(program === "mpirun" ? [VERSION_SCRIPT] : []),
     // Node would read these certificates at every start, and the stand-ins have no use for them.
     "unset NODE_EXTRA_CA_CERTS",
     `exec ${quoted(process.execPath)} ${quoted(file)} "$@"`,

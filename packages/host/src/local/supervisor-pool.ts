@@ -14,6 +14,8 @@ export class Standby {
     const program = createRequire(import.meta.url).resolve("#supervisor");
     this.#child = spawn(process.execPath, [program], {
       cwd: "/",
+      // Node would read these certificates at every start. The job's own environment comes with its assignment.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       detached: true,
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });

@@ -1,4 +1,4 @@
 import { calcif2 } from "../model/programs.js";
 import { runProgram } from "../program.js";
 
-await runProgram("calcif2", calcif2);
+void runProgram("calcif2", calcif2);

@@ -1,4 +1,4 @@
 import { checkmpifxcorr } from "../correlator/checkmpifxcorr.js";
 import { runProgram } from "../program.js";
 
-await runProgram("checkmpifxcorr", checkmpifxcorr);
+void runProgram("checkmpifxcorr", checkmpifxcorr);

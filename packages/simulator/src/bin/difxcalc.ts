@@ -1,4 +1,4 @@
 import { difxcalc } from "../model/programs.js";
 import { runProgram } from "../program.js";
 
-await runProgram("difxcalc", difxcalc);
+void runProgram("difxcalc", difxcalc);

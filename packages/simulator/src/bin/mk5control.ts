@@ -1,4 +1,4 @@
 import { mk5control } from "../mark5/mk5control.js";
 import { runProgram } from "../program.js";
 
-await runProgram("mk5control", mk5control);
+void runProgram("mk5control", mk5control);

@@ -1,4 +1,4 @@
 import { mk5cp } from "../mark5/mk5cp.js";
 import { runProgram } from "../program.js";
 
-await runProgram("mk5cp", mk5cp);
+void runProgram("mk5cp", mk5cp);

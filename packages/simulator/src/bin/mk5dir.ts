@@ -1,4 +1,4 @@
 import { mk5dir } from "../mark5/mk5dir.js";
 import { runProgram } from "../program.js";
 
-await runProgram("mk5dir", mk5dir);
+void runProgram("mk5dir", mk5dir);

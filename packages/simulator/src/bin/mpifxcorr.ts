@@ -1,4 +1,4 @@
 import { mpifxcorr } from "../correlator/mpifxcorr.js";
 import { runProgram } from "../program.js";
 
-await runProgram("mpifxcorr", mpifxcorr);
+void runProgram("mpifxcorr", mpifxcorr);

@@ -1,4 +1,4 @@
 import { mpirun } from "../mpi/mpirun.js";
 import { runProgram } from "../program.js";
 
-await runProgram("mpirun", mpirun);
+void runProgram("mpirun", mpirun);

@@ -1,4 +1,4 @@
 import { runProgram } from "../program.js";
 import { vex2difx } from "../vex2difx/program.js";
 
-await runProgram("vex2difx", vex2difx);
+void runProgram("vex2difx", vex2difx);

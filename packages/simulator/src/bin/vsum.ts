@@ -1,4 +1,4 @@
 import { runProgram } from "../program.js";
 import { vsum } from "../recordings/programs.js";
 
-await runProgram("vsum", vsum);
+void runProgram("vsum", vsum);

@@ -6,8 +6,7 @@ import { runMpiJob } from "./job.js";
 import { placeRanks } from "./placement.js";
 import type { Launch } from "./rank.js";
 import { boxed, Refusal } from "./refusal.js";
-
-const VERSIONS = { 4: "4.1.4", 5: "5.0.0" };
+import { versionText } from "./version.js";
 
 function notFound(name: string, host: string | undefined): Refusal {
   const what = name.includes("/") ? "launch the specified application" : "find the specified executable file";
@@ -43,7 +42,7 @@ export async function mpirun(args: string[]): Promise<number> {
   try {
     const parsed = parseMpirunArguments(args);
     if (!parsed.query) return await runMpiJob(planLaunch(parsed, settings));
-    console.log(`mpirun (Open MPI) ${VERSIONS[settings.openMpi ?? 4]}\n\nSimulated by @difx/simulator.`);
+    console.log(versionText(settings.openMpi));
     if (parsed.query === "help")
       console.log(`\nUsage: mpirun [OPTION]... PROGRAM [ARGUMENT]...\n${listOptions()}`);
     return 0;
