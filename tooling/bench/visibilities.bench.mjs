@@ -120,29 +120,42 @@ for run in range(3):
     times.append(time.process_time() - start)
 print(1000 * sorted(times)[1], records)`;
 
+function parseDifx() {
+  if (!process.env.DIFX_TEST_SOURCE) return undefined;
+  const env = { ...process.env, PYTHONPATH: join(process.env.DIFX_TEST_SOURCE, "libraries/python") };
+  const printed = execFileSync("python3", ["-B", "-c", PARSE_DIFX, join(dir, "bench.input")], { env });
+  const [ms, records] = String(printed).trim().split("\n").at(-1).split(" ").map(Number);
+  return { ms, records };
+}
+
 async function reading(channels) {
   const bytes = writeJob(jobOf(10, 16, channels), Math.ceil(64e6 / 720 / (74 + 8 * channels)));
   const chunk = new Uint8Array(65_536);
   let records = 0;
-  const read = () => {
+  const read = (reuse) => {
     const file = openSync(join(dir, "bench.difx", SWIN_NAME));
-    const decoder = new SwinDecoder(() => channels);
+    const decoder = new SwinDecoder(() => channels, { reuse });
     records = 0;
     for (let size = readSync(file, chunk); size > 0; size = readSync(file, chunk)) {
       records += decoder.push(chunk.subarray(0, size)).length;
     }
     closeSync(file);
   };
-  const times = [];
-  for (const _ of upTo(5)) times.push(await cpuMs(read));
-  const ms = median(times);
-  report(`Reading a SWIN file of ${channels} channels`, bytes / 1000 / ms, "MB/s");
-  if (!process.env.DIFX_TEST_SOURCE) return;
-  const env = { ...process.env, PYTHONPATH: join(process.env.DIFX_TEST_SOURCE, "libraries/python") };
-  const printed = execFileSync("python3", ["-B", "-c", PARSE_DIFX, join(dir, "bench.input")], { env });
-  const [theirs, theirRecords] = String(printed).trim().split("\n").at(-1).split(" ").map(Number);
-  if (theirRecords !== records) throw new Error(`parseDiFX read ${theirRecords} records of ${records}`);
-  report("  times as fast as parseDiFX", theirs / ms, "x", "target: 10");
+  const theirs = parseDifx();
+  for (const reuse of [false, true]) {
+    const times = [];
+    for (const _ of upTo(7)) times.push(await cpuMs(() => read(reuse)));
+    const ms = median(times);
+    if (theirs && theirs.records !== records)
+      throw new Error(`parseDiFX read ${theirs.records} records of ${records}`);
+    const what = reuse ? "  with reused memory" : `Reading a SWIN file of ${channels} channels`;
+    report(
+      what,
+      bytes / 1000 / ms,
+      "MB/s",
+      theirs && `${(theirs.ms / ms).toFixed(1)} x parseDiFX; target 10`,
+    );
+  }
 }
 
 /** Follows a job that writes one integration between each two looks. Making the data is not counted. */
@@ -191,7 +204,7 @@ async function finished(job, seconds) {
 }
 
 try {
-  for (const channels of [32, 128, 1024]) await reading(channels);
+  for (const channels of [32, 128, 256, 1024, 4096]) await reading(channels);
   const zeros = new Uint8Array(32e6);
   const searched = await cpuMs(() => new SwinDecoder(() => 32).push(zeros));
   report("A file of zeros, searched for a sync word", zeros.length / 1000 / searched, "MB/s");

@@ -6,7 +6,7 @@ import {
   type SwinHeader,
   viewOf,
 } from "./header.js";
-import { readSpectrum } from "./record.js";
+import { readSpectrum, spectrumInPlace } from "./record.js";
 import { findSignature, hasSignature, SIGNATURE_BYTES } from "./sync.js";
 
 /** One spectrum of one integration. */
@@ -33,12 +33,18 @@ export interface SwinDamage {
 /** What a decoder gives. Switch on `kind`. */
 export type DecodedSwin = SwinRecord | SwinDamage;
 
+export interface SwinDecoderOptions {
+  /** Each `push` writes over the spectra of the last. Finding memory for long spectra takes as long as reading them. */
+  readonly reuse?: boolean | undefined;
+}
+
 /**
  * Reads one SWIN file from chunks cut anywhere. Every byte ends up in a record or in a report of damage,
  * after which reading resumes at the next sync word. It holds no more than one record and one chunk.
  */
 export class SwinDecoder {
   readonly #channelsOf: ChannelsOf;
+  readonly #reuse: boolean;
   #buffer: Uint8Array = new Uint8Array(0);
   /** The unread bytes of the buffer lie from `#start` to `#end`. */
   #start = 0;
@@ -47,8 +53,9 @@ export class SwinDecoder {
   #offset = 0;
   #damage: Pick<SwinDamage, "offset" | "reason"> | undefined;
 
-  constructor(channelsOf: ChannelsOf) {
+  constructor(channelsOf: ChannelsOf, options: SwinDecoderOptions = {}) {
     this.#channelsOf = channelsOf;
+    this.#reuse = options.reuse ?? false;
   }
 
   /** Takes the next bytes of the file, and returns whatever they complete. The chunk may be reused afterwards. */
@@ -113,10 +120,10 @@ export class SwinDecoder {
     }
     if (available < length) return `the file ends inside a record of ${length} bytes`;
 
-    const spectrum = readSpectrum(
-      this.#buffer.subarray(start + SWIN_HEADER_BYTES, start + length),
-      header.littleEndian,
-    );
+    const [from, to] = [start + SWIN_HEADER_BYTES, start + length];
+    const spectrum = this.#reuse
+      ? spectrumInPlace(this.#buffer, from, to, header.littleEndian)
+      : readSpectrum(this.#buffer.subarray(from, to), header.littleEndian);
     const record: SwinRecord = { kind: "record", offset: this.#offset, header, spectrum };
     this.#advance(length);
     return record;

@@ -5,7 +5,13 @@ export {
   type StationClock,
   solveClocks,
 } from "./clocks/solve.js";
-export { type DecodedSwin, type SwinDamage, SwinDecoder, type SwinRecord } from "./decoder.js";
+export {
+  type DecodedSwin,
+  type SwinDamage,
+  SwinDecoder,
+  type SwinDecoderOptions,
+  type SwinRecord,
+} from "./decoder.js";
 export { parseSwinFileName, type SwinFileName, swinFileName } from "./file-name.js";
 export type { SearchOptions } from "./fringe/baseline.js";
 export { FringeSearch, type FringeSearchOptions } from "./fringe/search.js";
@@ -42,15 +48,21 @@ export {
   type OutputFiles,
 } from "./output/follow.js";
 export { type Integration, type ProductId, productKey } from "./output/integrations.js";
-export type { CorrelatedJob, ScanLabel } from "./output/scans.js";
+export { countPulsarBins } from "./output/pulsar-bins.js";
+export { type CorrelatedJob, configurationOfScan, type ScanLabel } from "./output/scans.js";
+export { type FringePanel, type FringePlotOptions, plotFringes } from "./plot/fringes.js";
 export {
-  type FringePanel,
-  type LabelledSpectrum,
-  type PlotOptions,
-  plotFringes,
-  plotSpectra,
-  type SpectrumPanel,
-} from "./plot/plots.js";
+  layOutSpectra,
+  type PlotAxis,
+  type SpectraOptions,
+  type SpectraPeriod,
+  type SpectraPlot,
+  type SpectraRow,
+} from "./plot/layout.js";
+export type { PeriodSpectra, SpectrumPanel, SpectrumPart } from "./plot/series.js";
+export { plotSpectra } from "./plot/spectra.js";
+export { thinSpectrum } from "./plot/thin.js";
+export { formatMeasured, formatProduct } from "./plot/words.js";
 export { listProducts, type SwinProduct } from "./products.js";
 export { encodeSwinRecord } from "./record.js";
 export { chooseProducts, type NamedProduct, nameProducts, type ProductChoice } from "./select.js";

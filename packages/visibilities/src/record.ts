@@ -17,14 +17,17 @@ function swapWords(bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length; at += 4) view.setUint32(at, view.getUint32(at, true), false);
 }
 
-/** Small spectra share buffers of this size, since making one for each takes longer than all the decoding. */
-const POOL_BYTES = 32_768;
+/**
+ * Spectra share buffers of this size, since making one for each takes longer than all the decoding. From 128 KiB,
+ * the C library would map fresh pages for each buffer, which is slower again.
+ */
+const POOL_BYTES = 98_304;
 let pool = new Uint8Array(0);
 let pooled = 0;
 
 /** A copy of the numbers in `bytes`, which need not be aligned. */
 export function readSpectrum(bytes: Uint8Array, littleEndian: boolean): Float32Array {
-  const shares = bytes.length <= POOL_BYTES / 8;
+  const shares = bytes.length <= POOL_BYTES / 2;
   // A buffer that has been transferred to another thread has a length of 0.
   if (shares && pooled + bytes.length > pool.length) [pool, pooled] = [new Uint8Array(POOL_BYTES), 0];
   const target = shares ? pool : new Uint8Array(bytes);
@@ -35,6 +38,19 @@ export function readSpectrum(bytes: Uint8Array, littleEndian: boolean): Float32A
   }
   if (littleEndian !== HOST_IS_LITTLE_ENDIAN) swapWords(target.subarray(at, at + bytes.length));
   return new Float32Array(target.buffer, at, bytes.length / 4);
+}
+
+/** The numbers from `from` to `to`, with no copy made. To align them, up to three bytes before `from` are written over. */
+export function spectrumInPlace(
+  bytes: Uint8Array,
+  from: number,
+  to: number,
+  littleEndian: boolean,
+): Float32Array {
+  const shift = (bytes.byteOffset + from) % 4;
+  if (shift > 0) bytes.copyWithin(from - shift, from, to);
+  if (littleEndian !== HOST_IS_LITTLE_ENDIAN) swapWords(bytes.subarray(from - shift, to - shift));
+  return new Float32Array(bytes.buffer, bytes.byteOffset + from - shift, (to - from) / 4);
 }
 
 /**

@@ -12,12 +12,26 @@ export function hasSignature(view: DataView, at: number): boolean {
   return word === ~LITTLE_ENDIAN_SYNC && view.getInt32(at + 4, false) === HEADER_VERSION;
 }
 
+/** Negative for FF, 00 and 01, the only bytes that a signature holds. */
+function suspicion(view: DataView, at: number): number {
+  return ((view.getUint8(at) + 1) & 0xff) - 3;
+}
+
 /** Where the first signature that lies wholly from `from` to `to` begins, or -1. */
 export function findSignature(view: DataView, from: number, to: number): number {
   const last = to - SIGNATURE_BYTES;
-  // Each byte of a signature is FF, 00 or 01, so a look at every eighth byte cannot miss one.
-  for (let probe = from + 7; probe - 7 <= last; probe += 8) {
-    if (((view.getUint8(probe) + 1) & 0xff) > 2) continue;
+  // A look at every eighth byte cannot miss a signature. Four looks share one branch while there is room.
+  for (let probe = from + 7; probe < to; probe += 8) {
+    while (
+      probe + 32 < to &&
+      (suspicion(view, probe) |
+        suspicion(view, probe + 8) |
+        suspicion(view, probe + 16) |
+        suspicion(view, probe + 24)) >=
+        0
+    )
+      probe += 32;
+    if (suspicion(view, probe) >= 0) continue;
     for (let at = probe - 7; at <= probe && at <= last; at++) if (hasSignature(view, at)) return at;
   }
   return -1;

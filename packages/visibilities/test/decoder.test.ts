@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { SWIN_HEADER_BYTES } from "../src/header.js";
 import { encodeSwinRecord, SwinDecoder, swinRecordBytes } from "../src/index.js";
 import { anyRecord, channelsOf, concat, decodeAll, HEADER, record } from "./samples.js";
 
@@ -24,7 +25,7 @@ describe("the decoder", () => {
     );
   });
 
-  it("accounts for every byte of a damaged file, and says the same for any chunks", () => {
+  it("accounts for every byte of a damaged file, and says the same for any chunks and with reused memory", () => {
     const piece = fc.oneof(
       anyRecord.map(({ header, spectrum }) => encodeSwinRecord(header, spectrum)),
       fc.nat(105).map((length) => record().subarray(0, length)),
@@ -38,6 +39,11 @@ describe("the decoder", () => {
           const file = concat(...pieces);
           const decoded = decodeAll(file, chunkBytes);
           expect(decoded).toEqual(decodeAll(file));
+          const reusing = new SwinDecoder(channelsOf, { reuse: true });
+          const copies = [];
+          for (let at = 0; at < file.length; at += chunkBytes)
+            copies.push(...structuredClone(reusing.push(file.subarray(at, at + chunkBytes))));
+          expect([...copies, ...reusing.end()]).toEqual(decoded);
           let reached = 0;
           for (const item of decoded) {
             expect(item.offset).toBe(reached);
@@ -47,6 +53,19 @@ describe("the decoder", () => {
         },
       ),
     );
+  });
+
+  it("finds a record that begins at any byte of a long one", () => {
+    const long = encodeSwinRecord(HEADER, new Float32Array(128).fill(0.1));
+    for (const littleEndian of [true, false]) {
+      const next = encodeSwinRecord({ ...HEADER, littleEndian }, new Float32Array(128).fill(0.1));
+      for (let cut = SWIN_HEADER_BYTES; cut <= long.length - 8; cut++) {
+        expect(decodeAll(concat(long.subarray(0, cut), next), undefined, () => 64)).toMatchObject([
+          { kind: "malformed", length: cut },
+          { kind: "record", offset: cut },
+        ]);
+      }
+    }
   });
 
   it("hands over a record with its last byte, and does not keep the caller's chunk", () => {

@@ -91,7 +91,7 @@ export async function stationsByIntegration(
 ): Promise<Map<number, Set<string>>> {
   const integrations = new Map<number, Set<string>>();
   for (const name of Object.keys(output.sizes).filter((file) => file.endsWith(".s0000.b0000"))) {
-    const decoder = new SwinDecoder((frequency) => job.channels[frequency]);
+    const decoder = new SwinDecoder((frequency) => job.channels[frequency], { reuse: true });
     for await (const chunk of (await files.readStream(`${job.output}/${name}`)).chunks) {
       for (const item of decoder.push(chunk)) {
         if (item.kind !== "record") continue;
