@@ -95,6 +95,9 @@ importers:
       '@difx/time':
         specifier: workspace:^
         version: link:../../packages/time
+      '@difx/transport-udp':
+        specifier: workspace:^
+        version: link:../../packages/transport-udp
       '@difx/v2d':
         specifier: workspace:^
         version: link:../../packages/v2d
@@ -578,6 +581,9 @@ importers:
 
   packages/settings:
     dependencies:
+      '@difx/mark5':
+        specifier: workspace:^
+        version: link:../mark5
       '@difx/text':
         specifier: workspace:^
         version: link:../text

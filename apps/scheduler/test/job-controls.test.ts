@@ -73,6 +73,25 @@ describe("the controls of one job", () => {
     });
   });
 
+  it("keeps machines that the operator applies or saves, even if an earlier run chose the same", async () => {
+    const service = await simulatedService();
+    const { client } = service;
+    const [input] = (await service.pass("demo", { jobs: 1, seconds: 2 })).inputs;
+    const { id, path } = await listed(service, input, true);
+    const keeps = async () => (await client.get(`${path}/machines`)).keepsFiles;
+    const [{ layout }] = await service.ended();
+    expect(await keeps()).toBe(false);
+    await client.call("PUT", `${path}/machines`, { body: { layout } });
+    expect(await keeps()).toBe(true);
+
+    await client.post("/jobs/schedule", { ids: [id], options: { force: true, machines: "choose" } });
+    await service.ended();
+    expect(await keeps()).toBe(false);
+    const body = await client.get("/files/text", { path: beside(input, "machines") });
+    await client.call("PUT", "/files/text", { body });
+    expect(await keeps()).toBe(true);
+  });
+
   it("writes nothing outside the roots, nor into the pass that a job was copied from", async () => {
     const service = await simulatedService();
     const { inputs } = await service.pass();

@@ -114,6 +114,18 @@ describe("on a cluster", () => {
     );
   });
 
+  it("gives a module the first free Mark5 unit when it is not to choose by module, and warns", () => {
+    const machines = cluster(3, { n2: { kind: "mark5" }, n3: { kind: "mark5", modules: ["NRAO+123"] } });
+    const rules = { chooseByModule: false };
+    const modules = [stream("AA", "NRAO+444", "MODULE"), stream("BB", "NRAO+123", "MODULE")];
+    expect(allocate({ streams: modules, baselines: 1, machines, rules })).toMatchObject({
+      layout: { datastreams: ["n2", "n3"] },
+      warnings: ["n2 does not say that it holds AA's module NRAO+444"],
+    });
+    expect(choose(machines, rules, { streams: modules, ...running(["n2"], []) })).toBe("busy");
+    expect(choose(machines, rules, { streams: [...modules, modules[0]] })).toBe("no-source");
+  });
+
   it("tells a shortage that will pass from one that will not", () => {
     const other = running(["n1", "n2"], [{ node: "n3", threads: 3 }]);
     expect(choose(cluster(3), {}, other)).toBe("busy");

@@ -52,8 +52,10 @@ export function choice<const T extends string>(...choices: [T, ...T[]]): Kind<T>
   return { type: "choice", choices, schema: z.enum(choices, { error: `must be ${choices.join(" or ")}` }) };
 }
 
+export const MOST_ITEMS = 100_000;
+
 export function list(item: Kind<string>, least: 0 | 1): Kind<readonly string[]> {
-  const schema = z.array(item.schema, { error: "must be a list" });
+  const schema = z.array(item.schema, { error: "must be a list" }).max(MOST_ITEMS, "is too long");
   return { type: "list", schema: schema.min(least, "must not be empty; unset it instead") };
 }
 

@@ -29,6 +29,7 @@ export interface Settings {
   readonly allocation: {
     readonly headProcesses: boolean;
     readonly pathNodes: readonly { readonly path: string; readonly node: string }[];
+    readonly chooseByModule: boolean;
     readonly sourceNodes?: readonly string[] | undefined;
     readonly uniqueSources: boolean;
     readonly shareSourcesBetweenJobs: boolean;

@@ -67,6 +67,14 @@ describe("importing a guiSettings.xml", () => {
     });
   });
 
+  it("takes the suppression of warnings, but does not turn off choosing by module", () => {
+    const result = importGuiSettings(
+      xml({ suppressUnknownMessageWarnings: true, defaultNamesChooseBasedOnModule: false }),
+    );
+    expect(result.changes).toEqual({ "scheduler.warnOfBadMessages": false });
+    expect(kindsOf(result)).toEqual({ defaultNamesChooseBasedOnModule: "unsupported" });
+  });
+
   it("reports stale, bad and unknown values, and does not take them", () => {
     const stale = {
       eopURL: "http://gemini.gsfc.nasa.gov/a.erp",

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { DEFAULT_CLUSTER_SETTINGS } from "@difx/cluster";
+import { ClusterState, DEFAULT_CLUSTER_SETTINGS } from "@difx/cluster";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { parseValue, resolveSettings, SETTINGS, settingsSchema, shownValue } from "../src/index.js";
@@ -31,6 +32,23 @@ describe("the schema", () => {
 
   it("has the defaults of the cluster library", () => {
     expect(DEFAULT_CLUSTER_SETTINGS).toMatchObject(settingsSchema.parse({}).cluster);
+  });
+
+  it("takes the same nodes as the cluster library", () => {
+    const name = fc.constantFrom("n1", "a.b-c", "10.0.0.1", "::1", "a%eth0", "-x", "", "x".repeat(256));
+    const module = fc.constantFrom("", "none", "NRAO+444", "nrao+444/2000/1024", "SHORT", "NRAO+4444");
+    const kind = fc.constantFrom("processor", "mark5", "mark6");
+    const node = fc.record(
+      { name, kind, modules: fc.array(module, { maxLength: 3 }) },
+      { requiredKeys: ["name"] },
+    );
+    const lists = { added: fc.array(node, { maxLength: 1 }), ignored: fc.array(name, { maxLength: 1 }) };
+    const property = fc.property(fc.record(lists, { requiredKeys: [] }), (cluster) => {
+      const open = expect(() => new ClusterState(cluster));
+      if (settingsSchema.safeParse({ cluster }).success) open.not.toThrow();
+      else open.toThrow();
+    });
+    fc.assert(property, { seed: 9, numRuns: 300 });
   });
 
   it("can be turned into JSON Schema", () => {

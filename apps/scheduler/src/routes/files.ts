@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { escapeWildcards, type FileInfo, ignoreNotFound } from "@difx/host/core";
+import { claimLayout } from "@difx/jobs";
 import { DifxError, decodeText, encodeText } from "@difx/text";
 import { z } from "zod";
 import type { TextFileAnswer } from "../core/answers.js";
@@ -31,7 +32,8 @@ async function save(
   }
   const bytes = encodeText(text, old && decodeText(old));
   await host.writeFile(path, bytes);
-  const job = schedule.get(path.replace(/\.calc$/, ".input"));
+  const job = schedule.get(path.replace(/\.(calc|machines|threads)$/, ".input"));
+  if (job && /\.(machines|threads)$/.test(path)) await claimLayout(host, job.input);
   if (job) schedule.refresh([job.id]);
   return { path, text, version: versionOf(bytes) };
 }

@@ -33,9 +33,25 @@ function holderOf(
     : unit;
 }
 
+/** For units that do not say what they hold: the first that no job has taken. */
+function onAnyMark5(station: string, modules: readonly string[], ledger: Ledger): SourceChoice {
+  const unit = ledger.nodes.find(
+    ({ kind, name }) => kind === "mark5" && !ledger.playing.has(name) && !ledger.otherSources.has(name),
+  );
+  if (!unit) return { problem: `no Mark5 unit is free for ${station}'s module` };
+  ledger.playing.set(unit.name, station);
+  const absent = modules.filter((module) => !keysOf(unit.modules ?? []).includes(module));
+  return {
+    node: unit.name,
+    why: "it is the first Mark5 unit that is free",
+    warnings: absent.map((module) => `${unit.name} does not say that it holds ${station}'s module ${module}`),
+  };
+}
+
 /** A Mark5 unit plays one module at a time, whichever job or tool asks. */
 export function onMark5({ station, files }: StreamNeed, ledger: Ledger): SourceChoice {
   const modules = keysOf(files);
+  if (ledger.rules.chooseByModule === false) return onAnyMark5(station, modules, ledger);
   const unit = holderOf(station, modules, "Mark5", ledger);
   if (typeof unit === "string") return { problem: unit };
   const { name, occupied } = unit;

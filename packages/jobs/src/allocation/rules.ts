@@ -7,6 +7,8 @@ export interface AllocationRules {
 
   /** The longest of these paths that covers a stream's files names its node, as a cluster file's paths do. None. */
   readonly pathNodes?: readonly { readonly path: string; readonly node: string }[] | undefined;
+  /** A Mark5 module goes to the unit that says it holds it; off, to the first unit that is free. On. */
+  readonly chooseByModule?: boolean | undefined;
   /** Only these nodes may read files. All. */
   readonly sourceNodes?: readonly string[] | undefined;
   /** No node reads two streams of one job. On. */

@@ -1,3 +1,4 @@
+export { claimLayout } from "./claim.js";
 export { type ExplainedAllocation, explainAllocation } from "./explain.js";
 export { findErrorPage, logLineLevel } from "./log-faults.js";
 export {

@@ -16,6 +16,7 @@ import { checkData } from "../preflight/data-files.js";
 import { findMove } from "../preflight/moved-pass.js";
 import { findOwnLayout, type MachinesPolicy } from "../preflight/own-layout.js";
 import type { PreflightContext } from "../preflight/preflight.js";
+import { claimLayout } from "./claim.js";
 import { type ExplainedAllocation, explainAllocation } from "./explain.js";
 
 export interface PlannedStream extends StreamNeed, Pick<JobStream, "format" | "port"> {
@@ -97,7 +98,8 @@ export async function planMachines(
 }
 
 /**
- * Writes a job's .machines and .threads, without processors that have no threads. Returns the layout as written.
+ * Writes a job's .machines and .threads as the operator's, without processors that have no threads. Returns the layout
+ * as written.
  * @throws `BAD_REQUEST` if it cannot work, or `MOVED`.
  */
 export async function writeLayout(files: HostFiles, input: string, wanted: Layout): Promise<Layout> {
@@ -112,5 +114,6 @@ export async function writeLayout(files: HostFiles, input: string, wanted: Layou
   const layout = await resolveLayout(files, job, wanted);
   await files.writeFile(job.threadsFile, formatThreads(layout.processors.map(({ threads }) => threads)));
   await files.writeFile(job.machinesFile, formatMachines(layoutRanks(layout)));
+  await claimLayout(files, input);
   return layout;
 }

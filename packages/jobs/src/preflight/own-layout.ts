@@ -1,13 +1,16 @@
 import { type HostFiles, type Job, type Layout, layoutRanks, readLayout, readRuns } from "@difx/host/core";
 import { basename } from "pathe";
 import { type Machines, sameNode } from "../allocation/cluster.js";
+import { lastRunBeforeClaim } from "../controls/claim.js";
 
 /** `keep` always uses a job's own .machines, `choose` never does, and `auto` does if it is the operator's and fits. */
 export type MachinesPolicy = "auto" | "keep" | "choose";
 
 /** Whether the job's .machines and .threads were written for one of its runs, and not by the operator. */
 export async function wasChosenForARun(files: HostFiles, job: Job, layout: Layout): Promise<boolean> {
+  const claimed = await lastRunBeforeClaim(files, job.facts.input);
   for await (const record of readRuns(files, job.facts.input)) {
+    if (record.number <= claimed) break;
     if (record.wroteLayout && JSON.stringify(record.layout) === JSON.stringify(layout)) return true;
   }
   return false;

@@ -1,3 +1,4 @@
+import { moduleKey } from "@difx/mark5";
 import { z } from "zod";
 import {
   absolutePath,
@@ -11,6 +12,8 @@ import {
   integer,
   json,
   list,
+  MOST_ITEMS,
+  matching,
   number,
   optional,
   port,
@@ -38,6 +41,11 @@ export const allocation: Fields<Settings["allocation"]> = {
     json(pathNodes),
     [],
     "Rows of `{path, node}`. The longest path that covers a stream's files names the node that reads them.",
+  ),
+  chooseByModule: preset(
+    flag,
+    true,
+    "A Mark5 module goes to the unit that says it holds it. Off, to the first unit that is free.",
   ),
   sourceNodes: optional(list(hostName, 1), "Only these nodes may read files. Unset, all may."),
   uniqueSources: preset(flag, true, "No node reads two streams of one job."),
@@ -85,14 +93,25 @@ export const queue: Fields<Settings["queue"]> = {
   probeNodes: preset(flag, false, "Leave out nodes on which mpirun cannot start anything."),
 };
 
-const addedNodes = z.array(
-  z.strictObject({
-    name: hostName.schema,
+/** `ClusterState` refuses what these do, so that a value which has been saved cannot keep a service from starting. */
+const nodeName = matching(/^\w[\w.-]{0,254}$/, "a host's name or IPv4 address");
+const MOST_MODULES = { processor: 0, mark5: 2, mark6: 32 };
+const moduleName = anyText.schema.refine(
+  (name) => (moduleKey(name)?.length ?? 8) === 8,
+  "must be a module's name of 8 characters, or empty",
+);
+const addedNode = z
+  .strictObject({
+    name: nodeName.schema,
     kind: choice("processor", "mark5", "mark6").schema.optional(),
     cores: integer(0, 65_536).schema.optional(),
-    modules: z.array(anyText.schema).max(32).optional(),
-  }),
-);
+    modules: z.array(moduleName).optional(),
+  })
+  .refine(({ kind = "processor", modules = [] }) => modules.length <= MOST_MODULES[kind], {
+    path: ["modules"],
+    error: "must be at most 2 for a Mark5 unit and 32 for a Mark6 unit; a processor has none",
+  });
+const addedNodes = z.array(addedNode).max(MOST_ITEMS);
 const bound = integer(0, Number.MAX_SAFE_INTEGER).schema.optional();
 const smartLimits = z.record(
   z.string().regex(/^[1-9]\d{0,2}$/),
@@ -108,7 +127,7 @@ export const cluster: Fields<Settings["cluster"]> = {
     "Regular expressions for the names of Mark5 units, parted by commas or blanks.",
   ),
   mark6Patterns: preset(anyText, "mark6.*", "The same for Mark6 units."),
-  ignored: preset(list(hostName, 0), [], "Nodes to keep out of allocation."),
+  ignored: preset(list(nodeName, 0), [], "Nodes to keep out of allocation."),
   added: preset(
     json(addedNodes),
     [],

@@ -29,6 +29,7 @@ export interface SchedulerSettings {
   readonly retrySeconds: number;
   readonly watchSeconds: number;
   readonly keptMessages: number;
+  readonly warnOfBadMessages: boolean;
   readonly recordFringes: boolean;
   readonly flagNoFringe: boolean;
   readonly passTypes: readonly string[];
@@ -56,6 +57,11 @@ export const scheduler: Fields<SchedulerSettings> = {
   retrySeconds: preset(seconds, 60, "The wait before a retry."),
   watchSeconds: preset(someSeconds, 30, "How often Auto Update looks for jobs."),
   keptMessages: preset(integer(1, 10_000), 1000, "How many messages the traffic viewer keeps."),
+  warnOfBadMessages: preset(
+    flag,
+    true,
+    "Warn, at most once a minute, of messages that are malformed or of an unknown type.",
+  ),
   recordFringes: preset(flag, true, "Search each finished job for fringes, and keep the summary."),
   flagNoFringe: preset(flag, false, "Flag a job that finished with no fringe to a station."),
   passTypes: preset(

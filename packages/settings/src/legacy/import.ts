@@ -25,17 +25,13 @@ const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   ],
   [/^dbAutoUpdate/, "the database is neither MySQL nor PostgreSQL"],
   [/^defaultNames(Data|VSN)Format$/, "each station's format is taken from the schedule"],
-  [/^defaultNamesChooseBasedOnModule$/, "a module is always read by the unit that holds it"],
   [/^correlation(Apply)?N(FFT)?Chan$/, "channels follow from the spectral resolutions"],
   [/^correlationTime(Sum|N)$/, "the pace of jobs is measured afresh"],
   [
     /^(defaultNames.*(Location|Source|SourceChoice)|jobLocationDefaults.*)$/,
     "it is what was last typed in a dialog",
   ],
-  [
-    /^(windowConfig|queueShow|job[A-Z]|hardware[A-Z]|suppressUnknownMessageWarnings$)/,
-    "it is about the GUI's windows and columns",
-  ],
+  [/^(windowConfig|queueShow|job[A-Z]|hardware[A-Z])/, "it is about the GUI's windows and columns"],
 ];
 
 /**

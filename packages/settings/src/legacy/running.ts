@@ -21,6 +21,12 @@ function importSources(file: LegacyReader): void {
     "shareDataSourcesAsProcessors",
     file.flag("shareDataSourcesAsProcessors"),
   );
+  const byModule = "defaultNamesChooseBasedOnModule";
+  if (file.flag(byModule) === false) {
+    const reason =
+      "a queue would send modules to the wrong units; turn allocation.chooseByModule off if it is wanted";
+    file.leave(byModule, "unsupported", reason);
+  } else file.take("allocation.chooseByModule", byModule, file.flag(byModule));
   const pairs = file
     .all("pathNodePair")
     .map(({ attributes: { path, node } }) => ({ path: path?.trim(), node: node?.trim() }));
@@ -113,6 +119,8 @@ function importQueue(file: LegacyReader): void {
 }
 
 function importCluster(file: LegacyReader): void {
+  const quiet = "suppressUnknownMessageWarnings";
+  file.take("scheduler.warnOfBadMessages", quiet, file.inverted(quiet));
   const [warning, error] = [file.number("inactivityWarning"), file.number("inactivityError")];
   if (warning && error && warning > error)
     file.leave("inactivityWarning", "invalid", "it is over inactivityError");
