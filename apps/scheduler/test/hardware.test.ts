@@ -1,7 +1,9 @@
+import { createSocket } from "node:dgram";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { encodeMessage } from "@difx/messages";
 import { dataPath, hasTestData, tempDir, until } from "@difx/testing";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { simulatedService } from "./service.js";
 
 const refusal = (promise) => promise.then(JSON.stringify, ({ status, code }) => `${status} ${code}`);
@@ -130,6 +132,26 @@ describe("the hardware routes", () => {
     await expect(working).rejects.toThrow("aborted");
     await until(() => readFileSync(join(state, "audit.log"), "utf8").includes("stopdir to mark5-sim1"));
     await until(async () => (await client.get("/nodes/mark5-sim1")).node.state === "Idle");
+  });
+
+  it("give each message's size, and warn of an unknown type unless told not to", async () => {
+    const settings = { "scheduler.warnOfBadMessages": false, "scheduler.keptMessages": 1 };
+    const { client, messagePort, log } = await simulatedService({ settings });
+    const socket = createSocket("udp4");
+    onTestFinished(() => socket.close());
+    const header = { from: "node7", to: [], mpiProcessId: -1, identifier: "x" };
+    const datagram = encodeMessage({ kind: "unknown", header, type: "DifxNovel", body: "" });
+    const sendUntil = (done) =>
+      until(() => {
+        socket.send(datagram, messagePort, "127.0.0.1");
+        return done();
+      });
+    await sendUntil(async () => (await client.get("/messages/sizes")).isPartial);
+    expect((await client.get("/messages/sizes")).bytes).toEqual([datagram.length]);
+    const warning = () => log.find(({ text }) => text.endsWith("node7 sends the unknown type DifxNovel"));
+    expect(warning()).toBeUndefined();
+    await client.call("PATCH", "/settings", { body: { values: { "scheduler.warnOfBadMessages": null } } });
+    expect(await sendUntil(warning)).toMatchObject({ level: "warning" });
   });
 
   it("ask the recorders for their modules at the start", async () => {

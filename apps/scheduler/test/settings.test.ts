@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { importGuiSettings } from "@difx/settings";
@@ -24,6 +24,7 @@ describe("the settings routes", () => {
       [{ "tables.eop": [join(dir, "finals")] }, "ACCESS_DENIED"],
       [{ "tables.eop": 5 }, "BAD_SETTING"],
       [{ "difx.version": "1.0" }, "UNKNOWN_VERSION"],
+      [{ "allocation.processorPatterns": ["node("] }, "BAD_PATTERN"],
       [{ "cluster.ignored": ["::1"] }, "BAD_SETTING"],
       [
         { "queue.maxJobs": 2, "cluster.added": [{ name: "a", kind: "mark5", modules: ["SHORT"] }] },
@@ -36,6 +37,19 @@ describe("the settings routes", () => {
     expect((await patch(client, { "cluster.mark5Patterns": "mk5.*, (" })).warnings).toEqual([
       expect.stringContaining('pattern "(" is skipped'),
     ]);
+  });
+
+  it("keep the values of a file that has gone, say so, and save them all with the next change", async () => {
+    const { client, file } = await simulatedService({ settings: { "database.password": "hunter2" } });
+    const saved = JSON.parse(readFileSync(file, "utf8"));
+    rmSync(file);
+    await expect(client.post("/settings/reload")).rejects.toMatchObject({ code: "NOT_FOUND" });
+    const { settings, ...state } = await client.get("/settings");
+    expect(state).toMatchObject({ exists: false, problem: `${file}: no such file` });
+    expect(settings.find(({ path }) => path === "tables.offline").value).toBe(true);
+    const { exists, problem } = await patch(client, { "queue.maxJobs": 2 });
+    expect([exists, problem]).toEqual([true, undefined]);
+    expect(JSON.parse(readFileSync(file, "utf8"))).toEqual({ ...saved, queue: { maxJobs: 2 } });
   });
 
   it("keep secrets out of downloads, previews and the audit log, and keep them in the file", async () => {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { HeardMessage } from "../core/answers.js";
+import type { HeardMessage, MessageSizes } from "../core/answers.js";
 import type { Notice } from "../core/events.js";
 import { type Api, answer, repeatable } from "../http/api.js";
 import type { Service } from "../service/service.js";
@@ -29,6 +29,22 @@ export function addMessageRoutes(api: Api, { messages, notices }: Service): void
       messages: messages.recent(query.after, query.kind, query.limit),
       lastId: messages.totals.heard,
     }),
+  );
+
+  api.get(
+    "/messages/sizes",
+    {
+      schema: {
+        tags,
+        summary: "The time and size of each message that is kept, for a plot",
+        response: answer<MessageSizes>({
+          at: z.array(z.number()),
+          bytes: z.array(z.int()),
+          isPartial: z.boolean(),
+        }),
+      },
+    },
+    () => messages.sizes(),
   );
 
   const notice = z.object({

@@ -1,6 +1,5 @@
-import { ClusterState, type SettingsChanges } from "@difx/cluster/core";
 import { HostError } from "@difx/host/core";
-import { isAddress } from "@difx/jobs";
+import { allocate, isAddress } from "@difx/jobs";
 import { changeSettings, findSetting, type SettingValues, shownValue } from "@difx/settings";
 import { DifxError } from "@difx/text";
 import type { Service } from "../service/service.js";
@@ -31,11 +30,16 @@ async function checkTables(service: Service, values: SettingValues): Promise<voi
   }
 }
 
+/** A pattern that cannot be compiled would fail every job, so it is tried on an empty cluster. */
+function checkPatterns(processorPatterns: readonly string[] | undefined): void {
+  const machines = { origin: "heard", head: "", nodes: [] } as const;
+  allocate({ streams: [], baselines: 1, machines, rules: { processorPatterns } });
+}
+
 /** Refuses values that are bad, that would reach outside the roots, or that name what is not there. */
 export async function checkValues(service: Service, values: SettingValues): Promise<void> {
   changeSettings("", values);
-  // The cluster asks more of these than the schema does. Once saved, a bad one would keep the service from starting.
-  new ClusterState({ added: values["cluster.added"], ignored: values["cluster.ignored"] } as SettingsChanges);
+  checkPatterns(values["allocation.processorPatterns"] as string[] | undefined);
   await checkTables(service, values);
   const version = values["difx.version"];
   const { versions } = version === undefined ? { versions: [] as string[] } : await service.host.describe();

@@ -32,6 +32,8 @@ export function addSettingsRoutes(api: Api, service: Service): void {
   });
   const response = answer<SettingsAnswer>({
     file: z.string(),
+    exists: z.boolean(),
+    problem: z.string().describe("Why the file could not be read again").optional(),
     settings: z.array(setting),
     warnings: z.array(z.string()),
   });

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
 import {
   findSetting,
   type LoadOptions,
@@ -11,7 +12,7 @@ import {
   saveSettings,
   settingsPath,
 } from "@difx/settings";
-import { DifxError } from "@difx/text";
+import { DifxError, messageOf } from "@difx/text";
 import type { SettingsAnswer } from "../core/answers.js";
 
 const AT_START = "it is read when the service starts; change it in the settings file, and restart";
@@ -35,12 +36,16 @@ export class LiveSettings {
   readonly file: string;
   revision: string = randomUUID();
   readonly #listeners: (() => void | Promise<void>)[] = [];
+  /** Whether the settings came from a file, and not only from the defaults. */
+  #hasFile: boolean;
+  #problem: string | undefined;
 
   private constructor(
     private readonly sources: LoadOptions,
     public resolved: ResolvedSettings,
   ) {
     this.file = sources.file ?? settingsPath(sources.env);
+    this.#hasFile = existsSync(this.file);
   }
 
   static async load(sources: LoadOptions = {}): Promise<LiveSettings> {
@@ -70,7 +75,7 @@ export class LiveSettings {
       const { path } = info;
       return { ...info, value: shown[path], origin: origins[path], locked: this.whyLocked(path) };
     });
-    return { file: this.file, settings, warnings };
+    return { file: this.file, exists: existsSync(this.file), problem: this.#problem, settings, warnings };
   }
 
   /** Saves all the changes or none. `undefined` puts a setting back to its default. */
@@ -84,14 +89,35 @@ export class LiveSettings {
     if (DATABASE_ADDRESS.some(isMoved) && this.now.database.password && !("database.password" in changes)) {
       throw new DifxError("BAD_SETTING", "give database.password again with a new address, or unset it");
     }
-    await saveSettings(this.file, changes);
+    await saveSettings(this.file, this.#isLost() ? { ...this.#savedValues(), ...changes } : changes);
     await this.reload();
   }
 
-  /** Reads the file again. If it is bad, the settings stay as they are. */
+  /** Reads the file again. If it is bad or has gone, the settings stay as they are. */
   async reload(): Promise<void> {
-    this.resolved = await loadSettings(this.sources);
-    this.revision = randomUUID();
+    try {
+      if (this.#isLost()) throw new DifxError("NOT_FOUND", `${this.file}: no such file`);
+      this.resolved = await loadSettings(this.sources);
+      this.#hasFile = existsSync(this.file);
+      this.#problem = undefined;
+    } catch (error) {
+      this.#problem = messageOf(error);
+      throw error;
+    } finally {
+      this.revision = randomUUID();
+    }
     for (const listener of this.#listeners) await listener();
+  }
+
+  #isLost(): boolean {
+    return this.#hasFile && !existsSync(this.file);
+  }
+
+  /** What the file gave when it was last read. */
+  #savedValues(): SettingValues {
+    const saved = SETTINGS.filter(({ path }) => this.resolved.origins[path].kind === "file");
+    return Object.fromEntries(
+      saved.map(({ path, group, name }) => [path, Reflect.get(this.now[group], name)]),
+    );
   }
 }

@@ -15,7 +15,7 @@ import { LiveSettings } from "./live-settings.js";
 import { MachineWatch } from "./machine-watch.js";
 import { MessageWatch } from "./message-watch.js";
 import { Notices } from "./notices.js";
-import { ownJobs } from "./own-jobs.js";
+import { outcomesFromElsewhere, ownJobs } from "./own-jobs.js";
 import { scheduleSettings } from "./schedule-settings.js";
 import { Tables } from "./tables.js";
 import { Webhook } from "./webhook.js";
@@ -60,6 +60,23 @@ async function repeat({ signal, notices }: Service, wait: () => number, work: ()
       problem = messageOf(error);
     }
   }
+}
+
+function startRounds(service: Service): void {
+  const { database, machines, messages, schedule, settings } = service;
+  const every = (wait: () => number, work: () => unknown): void => void repeat(service, wait, work);
+  const readOutcomes = outcomesFromElsewhere(schedule);
+  const eachTick = (): number => 0;
+  every(eachTick, () => database.tick());
+  every(eachTick, () => readOutcomes(messages.outside));
+  every(
+    () => (machines.obstacle() ? 0 : 1000),
+    () => schedule.setMachines(machines.update()),
+  );
+  every(
+    () => settings.now.scheduler.watchSeconds * 1000,
+    () => schedule.updateWatched(),
+  );
 }
 
 function describe({ options, settings, database }: Omit<Service, "info">, host: HostInfo): ServiceInfo {
@@ -129,12 +146,11 @@ export async function openService(
   });
   onClose(() => schedule.close());
   database.keepInStep(schedule);
-  const keptMessages = (): number => settings.now.scheduler.keptMessages;
   const messages = new MessageWatch({
     host,
     cluster: machines.cluster,
     notices,
-    keptMessages,
+    settings,
     ownJobs: ownJobs(schedule),
   });
 
@@ -157,20 +173,6 @@ export async function openService(
   announce(schedule, notices, webhook, () => settings.now.site.title);
   followSettings(service);
   void messages.listen(signal);
-  void repeat(
-    service,
-    () => 0,
-    () => database.tick(),
-  );
-  void repeat(
-    service,
-    () => (machines.obstacle() ? 0 : 1000),
-    () => schedule.setMachines(machines.update()),
-  );
-  void repeat(
-    service,
-    () => settings.now.scheduler.watchSeconds * 1000,
-    () => schedule.updateWatched(),
-  );
+  startRounds(service);
   return service;
 }

@@ -1,5 +1,6 @@
 import { locateModules, type ModuleLocation, type NodeState } from "@difx/cluster/core";
 import { readModuleName } from "@difx/mark5";
+import { compareNames } from "@difx/text";
 import { Button, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
@@ -53,7 +54,7 @@ export function ModuleList({
   const columns = useColumns("modules", COLUMNS);
   const rows = [...locateModules(nodes).values()]
     .filter(({ module, node }) => `${module} ${node.name}`.toLowerCase().includes(search))
-    .sort((a, b) => a.module.localeCompare(b.module));
+    .sort((a, b) => compareNames(a.module, b.module));
   const shelved = readModuleName(search);
   const action = shelved?.kind === "mark5" && (
     <Button variant="default" component={Link} href={`${moduleHref(shelved.name)}/directory`}>

@@ -40,10 +40,11 @@ function post(failure: string, path: string, nodes: Nodes, more: object = {}): P
 
 /** Asks first if the command can do harm. Resolves to whether it was sent. */
 export async function sendCommand(nodes: Nodes, typed: string): Promise<boolean> {
-  const { word, text, effect, destructive } = parseUnitCommand(typed);
+  const { word, text, effect, destructive, units } = parseUnitCommand(typed);
+  const isForOthers = units === "mark5" && nodes.some(({ kind }) => kind !== "mark5");
   const question = {
     title: `${VERBS[word] ?? `Send ${text} to`} ${whom(nodes)}?`,
-    text: EFFECTS[effect],
+    text: `${EFFECTS[effect]}${isForOthers ? " Only a Mark5 unit acts on it; other nodes ignore it." : ""}`,
     names: nodes.map((node) => atStake(node, effect)),
     verb: VERBS[word] ?? `Send ${word}`,
   };

@@ -1,10 +1,11 @@
 import { type NodeState, type RankDiagnostics, sameNode, whyUnusable } from "@difx/cluster/core";
 import { isEndState, isWaiting } from "@difx/jobs/core";
 import type { ServiceState } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import type { ReactNode } from "react";
 import { useLive } from "../../live/state.js";
 import type { Column } from "../../ui/columns.js";
-import { formatBytes, formatTime } from "../../ui/format.js";
+import { formatBytes } from "../../ui/format.js";
 import { KIND_NAMES, SlotsCell } from "./module-cells.js";
 import { LoadCell, NodeBadge, NodeLight, NodeLink } from "./node-cells.js";
 
@@ -118,7 +119,7 @@ export const DETAILS: readonly NodeColumn[] = optional(
   figure("cpuLoad", "Load average", 110, ({ load }) => load?.cpuLoad.toFixed(2)),
   figure("usedMemory", "Memory used", 112, ({ load }) => load && formatBytes(load.usedMemory * 1024)),
   figure("totalMemory", "Total memory", 112, ({ load }) => load && formatBytes(load.totalMemory * 1024)),
-  { id: "heard", title: "Last heard", width: 160, cell: ({ heardAt }) => heardAt && formatTime(heardAt) },
+  { id: "heard", title: "Last heard", width: 160, cell: ({ heardAt }) => heardAt && formatUtc(heardAt) },
   figure("consumed", "Data consumed", 124, total("bytesConsumed", formatBytes)),
   figure(
     "rate",
@@ -162,7 +163,7 @@ export const UNIT_DETAILS: readonly NodeColumn[] = optional(
     id: "since",
     title: "State since",
     width: 160,
-    cell: ({ stateSince }) => stateSince && formatTime(stateSince),
+    cell: ({ stateSince }) => stateSince && formatUtc(stateSince),
   },
 );
 

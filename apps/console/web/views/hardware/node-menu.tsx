@@ -79,11 +79,7 @@ function Items({ nodes }: { readonly nodes: Nodes }): ReactNode {
       {item("Remove", isRemovable, removeNodes)}
       <Menu.Divider />
       {item("Send a command", Boolean, (command) => open({ command }))}
-      {item(
-        "Reset",
-        ({ kind }) => kind === "mark5",
-        (some) => sendCommand(some, "ResetMark5"),
-      )}
+      {item("Reset", Boolean, (some) => sendCommand(some, "ResetMark5"))}
       {item("Reboot", Boolean, (some) => sendCommand(some, "Reboot"))}
       {item("Power off", Boolean, (some) => sendCommand(some, "Poweroff"))}
     </>

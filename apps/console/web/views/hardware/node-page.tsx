@@ -1,13 +1,13 @@
 import { type LoadHistory, type NodeAlert, type NodeState, sameNode } from "@difx/cluster/core";
 import { alertLevel, SEVERITY_NAMES } from "@difx/messages";
 import type { NodeAnswer } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import { Button } from "@mantine/core";
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useAnswer, useIsOperator } from "../../live/api.js";
 import { type Column, useColumns } from "../../ui/columns.js";
-import { formatTime } from "../../ui/format.js";
 import { Card, Page } from "../../ui/layout.js";
 import { Plot } from "../../ui/plot.js";
 import { Answered, Empty } from "../../ui/states.js";
@@ -34,7 +34,7 @@ function Severity({ severity }: Alert): ReactNode {
 }
 
 const ALERT_COLUMNS: readonly Column<Alert>[] = [
-  { id: "at", title: "UTC", width: 160, cell: ({ at }) => formatTime(at) },
+  { id: "at", title: "UTC", width: 160, cell: ({ at }) => formatUtc(at) },
   { id: "severity", title: "Severity", width: 110, cell: Severity },
   { id: "from", title: "From", width: 150, cell: ({ identifier }) => identifier },
   {

@@ -1,12 +1,12 @@
 import { judgeDriveStats, type SmartCell, type SmartTable, smartTable } from "@difx/mark5";
 import { messageOf } from "@difx/text";
+import { formatUtc } from "@difx/time";
 import { Button, Text } from "@mantine/core";
 import { RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useAnswer, useIsOperator } from "../../live/api.js";
 import { useSettings } from "../../live/settings.js";
-import { formatTime } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { Empty, Loading } from "../../ui/states.js";
 import { Note, StateBadge } from "../../ui/tones.js";
@@ -82,7 +82,7 @@ export function Smart({ vsn, unit }: { readonly vsn: string; readonly unit: stri
   const table = smartTable(smart, useSettings()?.cluster.smartLimits);
   const heard = smart.length > 0 && (
     <Text size="xs" c="dimmed">
-      Heard at {formatTime(Math.max(...smart.map(({ at }) => at)))} UTC
+      Heard at {formatUtc(Math.max(...smart.map(({ at }) => at)))} UTC
     </Text>
   );
   const actions = (

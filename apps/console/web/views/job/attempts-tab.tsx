@@ -1,11 +1,10 @@
 import { type Attempt, jobColour, jobLabel, type ListedJob, scheduledJob } from "@difx/jobs/core";
-import { formatDuration } from "@difx/time";
+import { formatDuration, formatUtc } from "@difx/time";
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import { useAnswer } from "../../live/api.js";
 import { type Column, useColumns } from "../../ui/columns.js";
-import { formatTime } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { Answered, Empty } from "../../ui/states.js";
 import { Table } from "../../ui/table.js";
@@ -38,8 +37,8 @@ function nodesOf({ layout }: Attempt): string {
 const COLUMNS: readonly Column<Attempt>[] = [
   { id: "number", title: "No.", width: 52, figures: true, cell: ({ number }) => number },
   { id: "outcome", title: "Outcome", width: 170, cell: (attempt) => <Outcome {...attempt} /> },
-  { id: "started", title: "Started (UTC)", width: 160, cell: ({ startedAt }) => formatTime(startedAt) },
-  { id: "ended", title: "Ended (UTC)", width: 160, cell: ({ endedAt }) => formatTime(endedAt) },
+  { id: "started", title: "Started (UTC)", width: 160, cell: ({ startedAt }) => formatUtc(startedAt) },
+  { id: "ended", title: "Ended (UTC)", width: 160, cell: ({ endedAt }) => formatUtc(endedAt) },
   {
     id: "took",
     title: "Took",
@@ -59,7 +58,7 @@ function OneAttempt({ attempt }: { readonly attempt: Attempt }): ReactNode {
     ["Head node", layout?.manager],
     ["Data nodes", layout?.datastreams.join(", ")],
     ["Processors", layout?.processors.map(({ node, threads }) => `${node} ×${threads}`).join(", ")],
-    ["Launched", launchedAt && `${formatTime(launchedAt)} UTC`],
+    ["Launched", launchedAt && `${formatUtc(launchedAt)} UTC`],
     ["Log", log.text && `${log.file}${log.text.length < log.to - log.from ? " (the end is shown)" : ""}`],
   ].filter(([, value]) => value);
   return (

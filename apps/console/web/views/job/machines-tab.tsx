@@ -22,7 +22,7 @@ interface Props {
 const BASES = {
   run: "The machines of the run that waits or is under way.",
   here: "Your choice. Start uses it, and Apply keeps it for later runs.",
-  files: "From the job's own .machines and .threads, which a start keeps.",
+  files: "From the job's own .machines and .threads, which every start keeps.",
   rules: "What the rules choose just now. They choose again when the job starts.",
 };
 const MOST_WARNINGS = 5;

@@ -122,7 +122,7 @@ export const PROCESSOR_COLUMNS: readonly Column<ProcessorRow>[] = [
   {
     id: "test",
     title: "MPI test",
-    width: 128,
+    width: 144,
     cell: ({ responds }) =>
       responds === undefined ? (
         <span className={styles.why}>Not tested</span>

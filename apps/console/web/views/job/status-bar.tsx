@@ -56,7 +56,7 @@ function factsOf(job: ListedJob, now: number): (readonly [string, ReactNode])[] 
     weights.length > 0
       ? (["Weights", weights.join(" · ")] as const)
       : (["Stations", details?.stations.join(" ")] as const),
-    ["Observed (UTC)", details && formatIsoTime(details.startMjd).slice(0, 19).replace("T", " ")],
+    ["Observed (UTC)", details && formatIsoTime(details.startMjd).replace("T", " ")],
     ["Length", details && formatDuration(details.seconds)],
     [
       "Scans",

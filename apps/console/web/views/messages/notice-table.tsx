@@ -1,9 +1,10 @@
 import type { Notice } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import { CloseButton } from "@mantine/core";
 import { TriangleAlert } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { type Column, useColumns } from "../../ui/columns.js";
-import { formatClock, formatTime } from "../../ui/format.js";
+import { formatClock } from "../../ui/format.js";
 import { Table } from "../../ui/table.js";
 import { Light } from "../../ui/tones.js";
 import styles from "./messages.module.css";
@@ -20,7 +21,7 @@ const COLUMNS: readonly Column<Notice>[] = [
     id: "time",
     title: "UTC",
     width: 76,
-    cell: ({ at }) => <span title={formatTime(at)}>{formatClock(at)}</span>,
+    cell: ({ at }) => <span title={formatUtc(at)}>{formatClock(at)}</span>,
   },
   { id: "source", title: "Source", width: 190, cell: ({ source }) => <span title={source}>{source}</span> },
   {
@@ -72,7 +73,7 @@ export function NoticeTable({ label, notices, empty, hasShortSources }: Props): 
         <div className={styles.whole}>
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: text that scrolls must be reachable by keyboard */}
           <section tabIndex={0} aria-label="The whole message">
-            <b>{`${LOOKS[open.level].label} from ${open.source}, ${formatTime(open.at)} UTC\n`}</b>
+            <b>{`${LOOKS[open.level].label} from ${open.source}, ${formatUtc(open.at)} UTC\n`}</b>
             {open.text}
           </section>
           <CloseButton size="sm" aria-label="Close the message" onClick={() => setOpen(undefined)} />

@@ -1,32 +1,43 @@
+import type { MessageSizes } from "@difx/scheduler/core";
 import { SegmentedControl, Text } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
+import { useAnswer } from "../../live/api.js";
 import { useLive } from "../../live/state.js";
 import { formatBytes, formatCount } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { Plot } from "../../ui/plot.js";
 import { useRemembered } from "../../ui/remembered.js";
+import { spikesOf } from "./spikes.js";
 
 const MEASURES = {
-  largest: { title: "Size", axis: "Bytes", what: "The size of the largest message in each second" },
+  each: { title: "Each message", axis: "Bytes", what: "The size of each message" },
+  largest: { title: "Largest", axis: "Bytes", what: "The size of the largest message in each second" },
   messages: { title: "Rate", axis: "Messages/s", what: "Messages in each second" },
   bytes: { title: "Volume", axis: "Bytes/s", what: "Bytes in each second" },
 };
 type Measure = keyof typeof MEASURES;
 /** Real nodes report every 10 s, so a shorter time would often hold nothing. */
 const RECENT_SECONDS = 30;
+const POLL_MS = 1000;
+const LEAST_MS = 60_000;
 
 /** The last ten minutes of DiFX's messages. A flat line at zero means that none arrive. */
 export function TrafficPlot(): ReactNode {
   const traffic = useLive((state) => state.traffic);
-  const [measure, setMeasure] = useRemembered<Measure>("messages.measure", "largest");
+  const [measure, setMeasure] = useRemembered<Measure>("messages.measure", "each");
   const { axis, what } = MEASURES[measure];
-  const data = useMemo(
-    (): [number[], number[]] => [
-      traffic.map(({ at }) => at / 1000),
-      traffic.map((sample) => sample[measure]),
-    ],
-    [traffic, measure],
-  );
+  const sizes = useAnswer<MessageSizes>("/messages/sizes", {
+    everyMs: POLL_MS,
+    enabled: measure === "each",
+  }).data;
+  const data = useMemo((): [number[], number[]] => {
+    if (measure !== "each")
+      return [traffic.map(({ at }) => at / 1000), traffic.map((sample) => sample[measure])];
+    const [first, last] = [traffic[0], traffic.at(-1)];
+    return sizes && first && last
+      ? spikesOf(sizes, Math.min(first.at, last.at - LEAST_MS), last.at)
+      : [[], []];
+  }, [traffic, sizes, measure]);
   const recent = traffic.slice(-RECENT_SECONDS);
   const [messages, bytes] = (["messages", "bytes"] as const).map((key) =>
     recent.reduce((sum, each) => sum + each[key], 0),

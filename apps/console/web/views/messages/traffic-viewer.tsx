@@ -1,11 +1,12 @@
 import type { HeardMessage } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import { Button, Menu, NativeSelect, Text, Title } from "@mantine/core";
 import { ChevronDown, Pause, Play } from "lucide-react";
 import { Fragment, type ReactNode, useState } from "react";
 import { attempt, useIsOperator } from "../../live/api.js";
 import { changeSettings, useSettings } from "../../live/settings.js";
 import { type Column, useColumns } from "../../ui/columns.js";
-import { formatClock, formatCount, formatTime } from "../../ui/format.js";
+import { formatClock, formatCount } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { useRemembered } from "../../ui/remembered.js";
 import { Empty, Loading } from "../../ui/states.js";
@@ -183,7 +184,7 @@ export function TrafficViewer(): ReactNode {
         beside={
           chosen && (
             <Text size="xs" c="dimmed">
-              {typeOf(chosen)}, {formatTime(chosen.at)} UTC, {formatCount(chosen.bytes, "byte")}
+              {typeOf(chosen)}, {formatUtc(chosen.at)} UTC, {formatCount(chosen.bytes, "byte")}
             </Text>
           )
         }

@@ -1,6 +1,5 @@
 import type { SettingAnswer } from "@difx/scheduler/core";
 import type { SettingPath } from "@difx/settings/core";
-import { messageOf } from "@difx/text";
 import { Button, Menu } from "@mantine/core";
 import { ChevronDown } from "lucide-react";
 import { type ChangeEvent, type ReactNode, useRef, useState } from "react";
@@ -32,13 +31,12 @@ async function resetAll(changed: readonly SettingAnswer[]): Promise<void> {
   tellDone(`Put ${count} back to the defaults`);
 }
 
-interface Props {
-  readonly settings: readonly SettingAnswer[];
-  /** Told why the service's file could not be read again, or that it could. */
-  readonly onReloaded: (problem: string | undefined) => void;
+async function reload(): Promise<void> {
+  await api.post("/settings/reload").finally(() => reread("/settings"));
+  tellDone("The file has been read again");
 }
 
-export function FileMenu({ settings, onReloaded }: Props): ReactNode {
+export function FileMenu({ settings }: { readonly settings: readonly SettingAnswer[] }): ReactNode {
   const chooser = useRef<HTMLInputElement>(null);
   const [offer, setOffer] = useState<Offer>();
   const changed = settings.filter((setting) => isChanged(setting) && !setting.locked);
@@ -48,12 +46,6 @@ export function FileMenu({ settings, onReloaded }: Props): ReactNode {
   const open = async ({ currentTarget: { files } }: ChangeEvent<HTMLInputElement>): Promise<void> => {
     const file = files?.[0];
     if (file) setOffer(await attempt(`${file.name} cannot be used`, () => offerFile(file)));
-  };
-  const reload = async (): Promise<void> => {
-    const problem = await api.post("/settings/reload").then(() => undefined, messageOf);
-    onReloaded(problem);
-    await reread("/settings");
-    if (!problem) tellDone("The file has been read again");
   };
   if (!useIsOperator()) return null;
   return (
@@ -70,7 +62,9 @@ export function FileMenu({ settings, onReloaded }: Props): ReactNode {
           <Menu.Item onClick={() => void attempt("The settings were not downloaded", download)}>
             Save as…
           </Menu.Item>
-          <Menu.Item onClick={() => void reload()}>Read the service's file again</Menu.Item>
+          <Menu.Item onClick={() => void attempt("The settings are as they were", reload)}>
+            Read the service's file again
+          </Menu.Item>
           <Menu.Divider />
           <Menu.Item
             disabled={changed.length === 0}

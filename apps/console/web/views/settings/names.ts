@@ -34,6 +34,7 @@ const LABELS: Readonly<Partial<Record<SettingPath, string>>> = {
   "machines.listenSeconds": "Listen for",
   "allocation.headProcesses": "Let the head node work",
   "allocation.pathNodes": "Nodes that read each path",
+  "allocation.chooseByModule": "Choose Mark5 units by module",
   "allocation.sourceNodes": "Nodes that may read",
   "allocation.uniqueSources": "One stream to a node",
   "allocation.shareSourcesBetweenJobs": "Share readers between jobs",

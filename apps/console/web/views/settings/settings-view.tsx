@@ -1,7 +1,7 @@
 import type { SettingAnswer, SettingsAnswer } from "@difx/scheduler/core";
 import { Text, TextInput } from "@mantine/core";
 import { Search } from "lucide-react";
-import { Fragment, type ReactNode, useState } from "react";
+import { Fragment, type ReactNode } from "react";
 import { Link, useLocation, useSearchParams } from "wouter";
 import { useSettingsAnswer } from "../../live/settings.js";
 import { Card, Page } from "../../ui/layout.js";
@@ -86,15 +86,21 @@ function matching(settings: readonly SettingAnswer[], words: readonly string[]):
   });
 }
 
-function Form({ file, settings, warnings }: SettingsAnswer): ReactNode {
+function Form({ file, exists, problem, settings, warnings }: SettingsAnswer): ReactNode {
   const [path] = useLocation();
   const [query, setQuery] = useSearchParams();
-  const [unread, setUnread] = useState<string>();
   const [group = "", typed] = [path.split("/")[2], query.get("q") ?? ""];
   const words = typed.toLowerCase().split(/\s+/).filter(Boolean);
   const beside = (
-    <Text size="xs" c={unread ? "var(--red)" : "dimmed"} flex="1 1 0" truncate title={file}>
-      Changes are saved in <span className="mono">{file}</span>
+    <Text
+      size="xs"
+      c={problem ? "var(--red)" : exists ? "dimmed" : "var(--orange)"}
+      flex="1 1 0"
+      truncate
+      title={file}
+    >
+      {exists ? "Changes are saved in" : "There is no settings file; the next change makes"}{" "}
+      <span className="mono">{file}</span>
     </Text>
   );
   const actions = (
@@ -112,7 +118,7 @@ function Form({ file, settings, warnings }: SettingsAnswer): ReactNode {
           })
         }
       />
-      <FileMenu settings={settings} onReloaded={setUnread} />
+      <FileMenu settings={settings} />
     </>
   );
   return (
@@ -121,8 +127,8 @@ function Form({ file, settings, warnings }: SettingsAnswer): ReactNode {
         <SideList settings={settings} current={words.length > 0 ? undefined : group} />
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a part that scrolls must be reachable by keyboard */}
         <div key={group} className={styles.content} tabIndex={0}>
-          {unread && (
-            <Note tone="red">The file cannot be read, so the settings are as they were. {unread}</Note>
+          {problem && (
+            <Note tone="red">The file cannot be read, so the settings are as they were. {problem}</Note>
           )}
           {warnings.length > 0 && (
             <Note tone="orange">

@@ -1,11 +1,11 @@
 import type { TableAnswer, TablesAnswer } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import { Button, Modal, Stack } from "@mantine/core";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Link, useLocation, useRoute } from "wouter";
 import { api, attempt, reread, tellDone, useAnswer, useIsOperator } from "../../live/api.js";
 import { useSettings } from "../../live/settings.js";
 import { useLive } from "../../live/state.js";
-import { formatTime } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { Answered, Loading } from "../../ui/states.js";
 import { Note, StateBadge } from "../../ui/tones.js";
@@ -61,7 +61,7 @@ function rowOf(table: TableName, { sources, read }: TableAnswer): ReactNode[] {
   return [
     TABLES[table],
     read.source,
-    `${formatTime(read.at)}${read.cached ? ", an earlier download" : ""}`,
+    `${formatUtc(read.at)}${read.cached ? ", an earlier download" : ""}`,
     view,
   ];
 }

@@ -27,6 +27,10 @@ export interface SettingAnswer extends SettingInfo {
 
 export interface SettingsAnswer {
   readonly file: string;
+  /** The next change makes the file, if it is not there. */
+  readonly exists: boolean;
+  /** Why it could not be read when that was last tried. The settings are then as they were before. */
+  readonly problem?: string | undefined;
   readonly settings: readonly SettingAnswer[];
   readonly warnings: readonly string[];
 }
@@ -40,6 +44,14 @@ export interface HeardMessage {
   readonly message?: DifxMessage | undefined;
   /** Why it cannot be read. */
   readonly problem?: string | undefined;
+}
+
+/** When each of the kept messages was heard and how long it was, oldest first. */
+export interface MessageSizes {
+  readonly at: readonly number[];
+  readonly bytes: readonly number[];
+  /** Whether earlier ones have been dropped. */
+  readonly isPartial: boolean;
 }
 
 export interface TableAnswer {
