@@ -27,7 +27,7 @@ export {
   type RefusalCause,
 } from "./preflight/preflight.js";
 export { type JobProgress, jobColour, jobLabel, jobProgress, stationWeights } from "./queue/job-view.js";
-export { type OutsideJob, reduceOutsideJobs, routeMessage } from "./queue/outside-jobs.js";
+export { matchOutsideJobs, type OutsideJob, reduceOutsideJobs, routeMessage } from "./queue/outside-jobs.js";
 export { fractionDone, type Pace } from "./queue/progress.js";
 export {
   type JobEvent,
@@ -40,7 +40,6 @@ export {
 export { type EndState, isEndState, isWaiting, type JobState } from "./queue/states.js";
 export {
   type Attempt,
-  compareTurns,
   isInLine,
   type JobDetails,
   type ListedJob,

@@ -3,6 +3,7 @@ import { parseJobList } from "@difx/job-files";
 import { compareNames, DifxError } from "@difx/text";
 import { dirname, resolve } from "pathe";
 import { isInput } from "./passes/locate/walk.js";
+import { globMended, readMended } from "./passes/mend.js";
 import { isScratch } from "./passes/scratch.js";
 
 function noJobs(path: string, why: string): DifxError {
@@ -11,7 +12,7 @@ function noJobs(path: string, why: string): DifxError {
 
 async function inputsAt(files: HostFiles, path: string): Promise<string[]> {
   if ((await files.stat(path))?.kind === "directory") {
-    const paths = (await files.readDirectory(path)).map((entry) => entry.path);
+    const paths = (await readMended(files, path)).map((entry) => entry.path);
     return paths.filter(isInput).sort(compareNames);
   }
   if (!/\.joblist$/i.test(path)) return /\.input$/i.test(path) && !isScratch(path) ? [path] : [];
@@ -27,7 +28,7 @@ async function inputsAt(files: HostFiles, path: string): Promise<string[]> {
 export async function findInputs(files: HostFiles, paths: readonly string[]): Promise<string[]> {
   const inputs = new Set<string>();
   for (const path of paths) {
-    let matches = await files.glob(path);
+    let matches = await globMended(files, path);
     if (matches.length === 0) matches = await files.glob(`${path}.input`);
     if (matches.length === 0) throw noJobs(path, "no such file or directory");
     const found: string[][] = [];

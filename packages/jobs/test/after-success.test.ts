@@ -4,6 +4,7 @@ import { writeExamplePass } from "@difx/simulator";
 import { processesIn, tempDir, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { JobQueue, oneMachine } from "../src/index.js";
+import { findRunAfter } from "../src/queue/earlier-run.js";
 import { ScriptedHost } from "./scripted-host.js";
 
 async function setUp() {
@@ -36,8 +37,7 @@ describe("a step after success", () => {
     const record = { id: "x", machine: {}, supervisor: identity, launcher: identity, layout: {}, output: {} };
     mkdirSync(join(dir, "demo_1.runs"));
     writeFileSync(join(dir, "demo_1.runs/1.json"), JSON.stringify({ ...record, outcome: { state: "done" } }));
-    queue.add(inputs[0], {
-      resumeAfterRun: 0,
+    queue.follow(inputs[0], await findRunAfter(host, inputs[0], 0), {
       afterSuccess: ["sh", "-c", "echo 50%; echo no gains >&2; exit 3"],
     });
     await queue.drained();

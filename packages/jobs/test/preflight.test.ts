@@ -75,12 +75,6 @@ describe("before launch", () => {
     expect((await check(input)).reason).toMatch(/demo_1\.input:5.*soon/);
   });
 
-  it("makes a missing .im", async () => {
-    const { input, file } = await setUp();
-    fs.rmSync(file(".im"));
-    expect([(await run(input)).state, fs.existsSync(file(".im"))]).toEqual(["done", true]);
-  });
-
   it("plans to save again what DiFX could not read", async () => {
     const { input } = await setUp();
     const clean = fs.readFileSync(input, "utf8");
@@ -102,7 +96,7 @@ describe("before launch", () => {
 });
 
 describe("a moved pass", () => {
-  it("is explained, and mended without touching the original or losing a file", async () => {
+  it("is explained, and mended without touching the original or losing a file, even once it is finished", async () => {
     const { dir, input: original } = await setUp();
     const copy = join(dirname(dir), "copy of it");
     fs.cpSync(dir, copy, { recursive: true, preserveTimestamps: true });
@@ -120,12 +114,8 @@ describe("a moved pass", () => {
     expect((await run(input, { moved: "relocate" })).state).toBe("done");
     expect([fs.readdirSync(dir), fs.readFileSync(`${input}.0`)]).toEqual([before, fs.readFileSync(original)]);
     expect((await check(input)).action).toBe("skip");
-  });
 
-  it("is mended even where its jobs are finished", async () => {
-    const { dir, input } = await setUp();
-    await run(input);
-    fs.renameSync(dir, `${dir}-moved`);
+    fs.renameSync(copy, `${dir}-moved`);
     const moved = `${dir}-moved/demo_1.input`;
     expect((await run(moved, { moved: "relocate" })).state).toBe("skipped");
     expect((await check(moved)).action).toBe("skip");
@@ -145,11 +135,17 @@ describe("earlier output", () => {
       fs.readdirSync(folder).find((name) => name.startsWith("DIFX_")),
     );
 
-  it("is finished only while it is whole, with or without our record", async () => {
+  it("of a run that made its own .im is finished only while it is whole, with or without our record", async () => {
     const { input, file } = await setUp();
+    fs.rmSync(file(".im"));
     await run(input, {}, { faults: { "*": "data-file-short" } });
+    expect(fs.existsSync(file(".im"))).toBe(true);
     expect((await check(input)).reason).toMatch(/^already done, with errors: BB/);
-    expect((await check(input, { force: true })).existingOutput).toBe("set-aside");
+    // The machines that the run chose are chosen again.
+    expect(await check(input, { force: true })).toMatchObject({
+      existingOutput: "set-aside",
+      layout: undefined,
+    });
     const swin = swinOf(file(".difx"));
     const whole = fs.readFileSync(swin);
     for (const cut of [1, whole.length / 2]) {
@@ -219,12 +215,6 @@ describe("a job's own .machines", () => {
       machines: { origin: "cluster-file", head: "h", nodes: [{ name: "a" }, { name: "b", ignored: true }] },
     };
     expect((await withMachines("h a a b", {}, listed)).warnings[0]).toMatch(/names b/);
-  });
-
-  it("is chosen again if an earlier run chose it", async () => {
-    const { input } = await setUp();
-    await run(input);
-    expect((await check(input, { force: true })).layout).toBeUndefined();
   });
 });
 

@@ -4,7 +4,10 @@ import { LocalHost } from "@difx/host";
 export class ScriptedHost extends LocalHost {
   /** By job name, in order of their start. */
   runs = new Map();
+  /** The name of the job at each start. */
+  started = [];
   probed = [];
+  #running = new Map();
 
   constructor(env = {}) {
     super({ env });
@@ -15,11 +18,7 @@ export class ScriptedHost extends LocalHost {
     const outcome = new Promise((resolve) => {
       end = resolve;
     });
-    this.runs.set(/(\w+)\.input$/.exec(request.input)[1], {
-      request,
-      end: (state = "done") => end({ state }),
-    });
-    return {
+    const run = {
       input: request.input,
       layout: request.layout,
       launchedElsewhere: false,
@@ -33,6 +32,16 @@ export class ScriptedHost extends LocalHost {
         return outcome;
       },
     };
+    const name = /(\w+)\.input$/.exec(request.input)[1];
+    this.runs.set(name, { request, end: (state = "done") => end({ state }) });
+    this.started.push(name);
+    this.#running.set(request.input, run);
+    void outcome.then(() => this.#running.delete(request.input));
+    return run;
+  }
+
+  async attach(input) {
+    return this.#running.get(input) ?? super.attach(input);
   }
 
   async probeNode(node) {

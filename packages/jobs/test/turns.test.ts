@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { compareTurns, groupsOf, listedLabel, listedReason, positionsOf, scheduledJob } from "../src/core.js";
+import { groupsOf, listedLabel, listedReason, positionsOf, scheduledJob } from "../src/core.js";
+import { compareTurns } from "../src/schedule/listed-job.js";
 import { afterAttempt, enqueue, listJob, nextInLine, reorder } from "../src/schedule/turns.js";
 
 const listed = (id, found = {}) =>

@@ -4,7 +4,6 @@ export { checkFileList } from "./check/file-list.js";
 export type { PassDiagnostic } from "./check/findings.js";
 export { type PassCheck, type PassFiles, reviewPass } from "./check/review.js";
 export { applyDelete, type DeletePlan, type DeleteTarget, planDelete } from "./delete/delete.js";
-export { applyRemove, type JobRoster, planRemove, type RemovePlan } from "./delete/remove.js";
 export { groupsOf, type JobGroup, type LocatedJob, type LocateOptions, locateJobs } from "./locate/locate.js";
 export {
   diffLocated,

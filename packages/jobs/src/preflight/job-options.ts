@@ -21,11 +21,6 @@ export interface JobOptions
   /** Rebuild a job without the stations whose data are missing, if two remain. It then ends with errors. */
   readonly skipMissingStations?: boolean | undefined;
   /**
-   * After a crash: the number of the job's latest run when it was first scheduled, or 0. A later run is this very
-   * attempt, so it is followed, or its outcome is taken, and the job is not run again.
-   */
-  readonly resumeAfterRun?: number | undefined;
-  /**
    * A program and its arguments, to run in the job's directory after a run that is done, with or without errors.
    * `{input}`, `{base}` (that path without `.input`), `{name}` and `{dir}` stand for the job's.
    */

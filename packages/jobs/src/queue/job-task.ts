@@ -1,11 +1,11 @@
 import { HostError, type Run, type RunEvent, readJob, type SlurmOptions, slurmLayout } from "@difx/host/core";
 import { DifxError, messageOf } from "@difx/text";
+import { mendJob } from "../passes/mend.js";
 import { readRebuilt } from "../passes/rebuild/note.js";
 import { applyEdits, type FileEdit } from "../preflight/edits.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { type Clearance, type Preflight, preflight } from "../preflight/preflight.js";
 import { isSuccess, runAfterSuccess } from "./after-success.js";
-import { findRunAfter } from "./earlier-run.js";
 import { estimateSeconds, learnPace, workloadOf } from "./progress.js";
 import type { QueuedJob } from "./queued-job.js";
 import { rebuildWithoutMissing, wantsRebuild } from "./skip-missing.js";
@@ -26,7 +26,9 @@ export class JobTask {
   /** As they were when the job was checked. */
   #slurm: SlurmOptions | undefined;
 
-  constructor(input: string, options: JobOptions, context: TaskContext) {
+  /** With `run`, nothing is checked or launched: that run is followed. */
+  constructor(input: string, options: JobOptions, context: TaskContext, run?: Run) {
+    this.#run = run;
     this.#tracker = new Tracker(input, context);
     this.#options = options;
     this.#context = context;
@@ -56,9 +58,10 @@ export class JobTask {
       if (end) await this.#finish(end, correlated, this.#stopping.signal);
       else this.#stopping.signal.throwIfAborted();
     } catch (error) {
-      const stopped = this.#stopping.signal.aborted && !this.#run;
       const cause =
         error instanceof DifxError && error.code === "CONNECTION_LOST" ? "connection" : "launcher";
+      // A start whose answer was lost may have launched the job, whatever was asked meanwhile.
+      const stopped = this.#stopping.signal.aborted && !this.#run && cause !== "connection";
       this.#tracker.move(
         stopped
           ? { to: "stopped", reason: "stopped on request" }
@@ -72,7 +75,7 @@ export class JobTask {
 
   /** Takes a waiting job off the schedule. Says whether it was waiting. */
   unschedule(reason?: string): boolean {
-    if (!isWaiting(this.job.state)) return false;
+    if (this.#run || !isWaiting(this.job.state)) return false;
     this.#tracker.move({ to: "unscheduled", reason });
     this.#context.resources.notify();
     return true;
@@ -87,7 +90,8 @@ export class JobTask {
 
   /** Checks the job and books its machines. Returns nothing if it has ended, or is found running and is joined. */
   async #admit(signal: AbortSignal): Promise<Clearance | undefined> {
-    if (await this.#resume()) return undefined;
+    if (this.#run) return this.#takeUp(this.#run).then(() => undefined);
+    await mendJob(this.#context.options.host, this.job.input);
     const context = await this.#context.resources.context();
     const checked = await preflight(context, this.job.input, this.#options);
     // Looked for after the checks, since a run that began during them would pass for a partial output.
@@ -152,24 +156,15 @@ export class JobTask {
     return true;
   }
 
-  /** Takes up the run that this attempt made before a crash. Says whether there was one. */
-  async #resume(): Promise<boolean> {
-    const { resumeAfterRun, configTest } = this.#options;
-    if (resumeAfterRun === undefined || configTest) return false;
-    const run = await findRunAfter(this.#context.options.host, this.job.input, resumeAfterRun);
-    if (run) await this.#takeUp(run);
-    return run !== undefined;
-  }
-
   async #takeUp(run: Run): Promise<boolean> {
     const { options, resources } = this.#context;
     const { input, name } = this.job;
-    const facts = (await readJob(options.host, input).catch(() => undefined))?.facts;
     const { layout } = run;
-    const rebuilt = facts && (await readRebuilt(options.host, facts));
+    resources.book(input, { job: name, layout });
+    const facts = (await readJob(options.host, input).catch(() => undefined))?.facts;
+    const rebuilt = facts && (await readRebuilt(options.host, facts).catch(() => undefined));
     const details = { layout, stations: facts?.stations ?? [], seconds: facts?.seconds, rebuilt };
     if (!this.#tracker.move({ to: "pre-start", ...details })) return false;
-    resources.book(input, { job: name, layout });
     this.#run = run;
     this.#joined = true;
     return true;

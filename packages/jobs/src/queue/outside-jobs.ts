@@ -59,3 +59,21 @@ export function reduceOutsideJobs(
   const others = jobs.filter((job) => job !== old).slice(1 - MAX_OUTSIDE_JOBS);
   return [...others, { name, input: input ?? old?.input, reported, fraction, activityAt: at }];
 }
+
+/**
+ * Pairs jobs that were started elsewhere with the listed jobs that they are: by path or, while none has been heard,
+ * by a name that only one has.
+ */
+export function matchOutsideJobs<Job extends Pick<QueuedJob, "name" | "input">>(
+  outside: readonly OutsideJob[],
+  listed: Iterable<Job>,
+): Map<OutsideJob, Job> {
+  const named = new Map(outside.map(({ name }): [string, Job[]] => [name, []]));
+  if (named.size > 0) for (const job of listed) named.get(job.name)?.push(job);
+  const pairs = new Map<OutsideJob, Job>();
+  for (const heard of outside) {
+    const [job, other] = named.get(heard.name)?.filter(({ input }) => input === (heard.input ?? input)) ?? [];
+    if (job && !other) pairs.set(heard, job);
+  }
+  return pairs;
+}

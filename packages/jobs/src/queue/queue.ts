@@ -1,4 +1,4 @@
-import { checkSlurmOptions } from "@difx/host/core";
+import { checkSlurmOptions, type Run } from "@difx/host/core";
 import { DifxError } from "@difx/text";
 import type { Machines } from "../allocation/cluster.js";
 import type { JobOptions } from "../preflight/job-options.js";
@@ -63,6 +63,19 @@ export class JobQueue {
     this.#waiting.add(task);
     this.#publish(task.job, { kind: "move", to: "scheduled", at: Date.now() });
     queueMicrotask(() => this.#advance());
+    return task.job;
+  }
+
+  /**
+   * Follows a run that was launched earlier, as before a crash, and then takes its step after success. It waits for
+   * no place. A job that is already scheduled or running stays as it is.
+   */
+  follow(input: string, run: Run, options: JobOptions = {}): QueuedJob {
+    const known = this.#tasks.get(input);
+    if (known && !isEndState(known.job.state)) return known.job;
+    const task = new JobTask(input, options, this.#context, run);
+    this.#tasks.set(input, task);
+    this.#perform(task);
     return task.job;
   }
 
@@ -153,10 +166,14 @@ export class JobQueue {
     const [task] = this.#closed ? [] : this.#waiting;
     if (!task && this.#active.size === 0) for (const resolve of this.#onDrained.splice(0)) resolve();
     if (!task || this.#placed.size >= (this.#context.options.maxJobs ?? 1)) return;
-    clearTimeout(this.#idleTimer);
     this.#waiting.delete(task);
-    this.#placed.add(task);
     this.#admitting = task;
+    this.#perform(task);
+  }
+
+  #perform(task: JobTask): void {
+    clearTimeout(this.#idleTimer);
+    this.#placed.add(task);
     const admitted = (): void => {
       if (this.#admitting === task) this.#admitting = undefined;
       this.#advance();

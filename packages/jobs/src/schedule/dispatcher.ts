@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Host } from "@difx/host/core";
-import { messageOf } from "@difx/text";
+import { DifxError, messageOf } from "@difx/text";
 import type { JobOptions } from "../preflight/job-options.js";
 import { findRunAfter } from "../queue/earlier-run.js";
 import type { JobQueue } from "../queue/queue.js";
-import type { QueuedJob } from "../queue/queued-job.js";
+import { type QueuedJob, scheduledJob } from "../queue/queued-job.js";
 import { isEndState } from "../queue/states.js";
 import { describeAttempt, markBeginning } from "./attempt.js";
 import { type Attempt, compareTurns, isInLine, type ListedJob } from "./listed-job.js";
@@ -50,6 +50,8 @@ export class Dispatcher {
   readonly #adrift = new Map<number, number>();
   /** Those that were taken back from the queue, to wait in line again. */
   readonly #withdrawn = new Set<number>();
+  /** The jobs of each stop in hand, which must not go back in line. */
+  readonly #stops = new Set<ReadonlySet<number>>();
   readonly #ended = new Map<number, QueuedJob>();
   readonly #closing = new AbortController();
   #working: Promise<void> | undefined;
@@ -81,10 +83,40 @@ export class Dispatcher {
     while (this.#working && !this.problem) await Promise.race([this.#working, sleep(RETRY_MS / 10)]);
   }
 
+  /** Stops those of the jobs that have begun by the time that `unschedule` has taken the rest out of the line. */
+  async stop(ids: readonly number[], unschedule: () => Promise<unknown>): Promise<void> {
+    const wanted = new Set(ids);
+    this.#stops.add(wanted);
+    try {
+      await unschedule();
+      await Promise.all(this.active().flatMap((job) => (wanted.has(job.id) ? this.#stop(job) : [])));
+    } finally {
+      this.#stops.delete(wanted);
+    }
+    await this.settled();
+  }
+
   /** What the queue reports from now on is no outcome: its host is about to close under it. */
   async close(): Promise<void> {
     this.#closing.abort();
     await Promise.race([this.#working, sleep(RETRY_MS, undefined, { ref: false })]);
+  }
+
+  /** A job that is adrift may be running, so it must be found first. It can come adrift during the stop, too. */
+  async #stop({ id, input, name }: ListedJob): Promise<void> {
+    const { queue, rules } = this.#context;
+    const refuse = (code: string, why: string): never => {
+      throw new DifxError(code, `${name} cannot be stopped: ${why}`);
+    };
+    for (let isOver = false; !isOver; ) {
+      if (rules().hostIsAway) refuse("HOST_AWAY", "the host cannot be reached");
+      if (!this.#adrift.has(id)) {
+        await queue.stop(input);
+        isOver = !this.#adrift.has(id);
+      } else if (this.#closing.signal.aborted) refuse("CLOSED", "the schedule is closed");
+      else if (this.problem) refuse("CANNOT_SAVE", this.problem);
+      else await sleep(RETRY_MS / 20);
+    }
   }
 
   #hear(run: QueuedJob, isStep: boolean): void {
@@ -160,30 +192,39 @@ export class Dispatcher {
     });
     for (const job of jobs) {
       this.#begun.add(id);
-      this.#hand(job, {});
+      this.#context.queue.add(input, this.#optionsOf(job));
     }
     this.#woken = true;
   }
 
-  #hand(job: ListedJob, more: JobOptions): void {
-    const { queue, rules } = this.#context;
-    const own = Object.entries(job.options).filter(([, value]) => value !== undefined);
-    queue.add(job.input, { ...rules().defaults, ...Object.fromEntries(own), ...more });
+  #optionsOf({ options }: ListedJob): JobOptions {
+    const own = Object.entries(options).filter(([, value]) => value !== undefined);
+    return { ...this.#context.rules().defaults, ...Object.fromEntries(own) };
   }
 
   async #recover(id: number): Promise<void> {
-    const { host, roster, rules } = this.#context;
+    const { host, roster, queue, rules } = this.#context;
     const job = roster.savedJob(id) as ListedJob;
-    const resumeAfterRun = job.begun?.afterRun ?? 0;
-    // The queue meets the same fault when it looks, and ends the job with it.
-    const hasRun = await findRunAfter(host, job.input, resumeAfterRun).then(Boolean, (error) => {
-      if (rules().hostIsAway) throw error;
-      return true;
-    });
-    if (hasRun && !job.options.configTest) {
+    const end = (outcome: Pick<QueuedJob, "state" | "cause" | "reason">): void => {
       this.#adrift.delete(id);
-      return this.#hand(job, { resumeAfterRun });
+      this.#ended.set(id, { ...scheduledJob(job.input), ...outcome, endedAt: Date.now() });
+      this.#woken = true;
+    };
+    try {
+      const run = job.options.configTest
+        ? undefined
+        : await findRunAfter(host, job.input, job.begun?.afterRun ?? 0);
+      if (run) {
+        this.#adrift.delete(id);
+        return void queue.follow(job.input, run, this.#optionsOf(job));
+      }
+    } catch (error) {
+      const isLost = rules().hostIsAway || (error instanceof DifxError && error.code === "CONNECTION_LOST");
+      if (isLost) return void this.#adrift.set(id, performance.now() + SETTLE_MS);
+      return end({ state: "failed", cause: "launcher", reason: messageOf(error) });
     }
+    if ([...this.#stops].some((ids) => ids.has(id)))
+      return end({ state: "stopped", reason: "stopped on request" });
     await roster.transact(() => ({ jobs: [backInLine(roster.savedJob(id) as ListedJob)] }));
     this.#forget(id);
   }

@@ -38,7 +38,8 @@ export interface JobDetails {
 export interface ListedJob extends QueuedJob, Placement {
   /** Never given to another job. */
   readonly id: number;
-  readonly experiment: JobGroup;
+  /** With `inDatabase: false`, the job is to be kept out of the site's database. */
+  readonly experiment: JobGroup & { readonly inDatabase?: boolean | undefined };
   /** The type is only a label. */
   readonly pass?: (JobGroup & { readonly type?: string | undefined }) | undefined;
   /** Among equal priorities, lower goes first. */

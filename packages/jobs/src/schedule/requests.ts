@@ -2,7 +2,16 @@ import { HostError } from "@difx/host/core";
 import { DifxError } from "@difx/text";
 import { isInLine, type ListedJob, type Placement } from "./listed-job.js";
 import type { Roster, RosterChanges } from "./roster.js";
-import { type Destination, enqueue, listJob, type NewJob, type RunRequest, reorder } from "./turns.js";
+import {
+  type Destination,
+  enqueue,
+  listJob,
+  type NewJob,
+  type RunRequest,
+  reorder,
+  runOnDisk,
+  withRun,
+} from "./turns.js";
 
 // What each request to a schedule changes in its roster.
 
@@ -13,6 +22,8 @@ export type JobEdit = {
   /** `null` for no start time. */
   readonly notBefore?: number | null | undefined;
   readonly experimentName?: string | undefined;
+  /** See `ListedJob.experiment`. */
+  readonly inDatabase?: boolean | undefined;
   readonly passName?: string | undefined;
   readonly passType?: string | undefined;
   /** Laid over the job's notes. */
@@ -100,7 +111,11 @@ export function planEdit(
     retries: edit.retries ?? job.retries,
     stopAfter: edit.stopAfter ?? job.stopAfter,
     notBefore: edit.notBefore === null ? undefined : (edit.notBefore ?? job.notBefore),
-    experiment: { ...job.experiment, name: edit.experimentName ?? job.experiment.name },
+    experiment: {
+      ...job.experiment,
+      name: edit.experimentName ?? job.experiment.name,
+      inDatabase: edit.inDatabase ?? job.experiment.inDatabase,
+    },
     pass: job.pass && {
       ...job.pass,
       name: edit.passName ?? job.pass.name,
@@ -109,6 +124,14 @@ export function planEdit(
     notes: edit.notes ? { ...job.notes, ...edit.notes } : job.notes,
   });
   return { jobs: savedJobs(roster, ids).map((job) => edited(job, editOf(job))) };
+}
+
+export function planOutcomes(roster: Roster, found: readonly NewJob[]): RosterChanges {
+  const jobs = found.flatMap((onDisk) => {
+    const job = roster.savedJob(roster.idOf(onDisk.input) ?? 0);
+    return job && job.state !== "scheduled" ? withRun(job, runOnDisk(onDisk)) : [];
+  });
+  return { jobs };
 }
 
 export function planReorder(roster: Roster, ids: readonly number[], to: Destination): RosterChanges {

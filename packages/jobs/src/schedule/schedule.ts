@@ -1,5 +1,6 @@
-import { DifxError } from "@difx/text";
+import { escapeWildcards } from "@difx/host/core";
 import type { Machines } from "../allocation/cluster.js";
+import { locateJobs } from "../passes/locate/locate.js";
 import type { JobOptions } from "../preflight/job-options.js";
 import { JobQueue } from "../queue/queue.js";
 import type { QueueOptions, QueueSettings } from "../queue/queue-options.js";
@@ -11,6 +12,7 @@ import {
   type JobEdit,
   planAdd,
   planEdit,
+  planOutcomes,
   planRemoval,
   planReorder,
   planRun,
@@ -164,16 +166,18 @@ export class Schedule {
     await this.#dispatcher.settled();
   }
 
-  /** Stops running jobs, and unschedules waiting ones. Resolves when they have ended. */
+  /**
+   * Stops running jobs, and unschedules waiting ones. Resolves when they have ended.
+   * @throws `HOST_AWAY`, `CLOSED` or `CANNOT_SAVE` if one may still be running.
+   */
   async stop(ids: readonly number[]): Promise<void> {
+    let refusal: unknown;
     // A disk that is full must not keep a job from being stopped.
-    const refusal = await this.unschedule(ids).catch((error: Error) => error);
-    const begun = ids.flatMap((id) => this.get(id) ?? []).filter((job) => job.begun);
-    if (begun.length > 0 && this.#options.hostIsAway?.()) {
-      throw new DifxError("HOST_AWAY", "the host cannot be reached, so nothing can be stopped");
-    }
-    await Promise.all(begun.map(({ input }) => this.#queue.stop(input)));
-    await this.#dispatcher.settled();
+    await this.#dispatcher.stop(ids, () =>
+      this.unschedule(ids).catch((error) => {
+        refusal = error;
+      }),
+    );
     if (refusal) throw refusal;
   }
 
@@ -222,6 +226,14 @@ export class Schedule {
 
   /** Reads jobs' files again, as after an edit or a rebuild. */
   refresh(ids: readonly number[]): void {
+    this.#details.read(ids);
+  }
+
+  /** Takes the states of jobs that neither wait nor run from their logs, as after somebody else has run them. */
+  async readOutcomes(ids: readonly number[]): Promise<void> {
+    const paths = ids.flatMap((id) => this.get(id) ?? []).map(({ input }) => escapeWildcards(input));
+    const found = await locateJobs(this.#options.host, paths);
+    await this.#change(() => planOutcomes(this.#roster, found));
     this.#details.read(ids);
   }
 

@@ -6,7 +6,8 @@ import { compareTurns, isInLine, type ListedJob, type Placement } from "./listed
 // How a listed job changes. Each function is pure.
 
 /** A job to be listed. What `locateJobs` gives will do. */
-export type NewJob = Pick<LocatedJob, "input" | "experiment" | "pass"> &
+export type NewJob = Pick<LocatedJob, "input" | "pass"> &
+  Pick<ListedJob, "experiment"> &
   Partial<Pick<LocatedJob, "complete" | "last" | "rebuilt">> & { readonly passType?: string | undefined };
 
 /** How jobs are to be run. What is left out has its default, whatever an earlier request said. */
@@ -37,15 +38,18 @@ function stateOnDisk({ complete, last }: NewJob): Pick<QueuedJob, "state" | "rea
   return { state: last?.state === "Crashed" ? "failed" : "unscheduled", reason, fraction: 0 };
 }
 
+/** What a job's files tell of its last run. */
+export function runOnDisk(found: NewJob): QueuedJob {
+  return { ...scheduledJob(found.input), ...stateOnDisk(found), rebuilt: found.rebuilt };
+}
+
 export function listJob(id: number, found: NewJob): ListedJob {
-  const { input, experiment, pass, passType, rebuilt } = found;
+  const { experiment, pass, passType } = found;
   return {
-    ...scheduledJob(input),
-    ...stateOnDisk(found),
+    ...runOnDisk(found),
     id,
     experiment,
     pass: pass && { ...pass, type: passType },
-    rebuilt,
     priority: 0,
     held: false,
     retries: 0,

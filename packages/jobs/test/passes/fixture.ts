@@ -1,10 +1,11 @@
 import * as fs from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { LocalHost, readJob } from "@difx/host";
 import { simulatorEnvironment } from "@difx/simulator";
 import { onPath, tempDir } from "@difx/testing";
 import { formatVexTime } from "@difx/time";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
+import { vex2difx } from "../../../simulator/src/vex2difx/program.js";
 
 export const STATIONS = ["Aa", "Bb", "Cc", "Dd"];
 export const hasVex2difx = onPath("vex2difx");
@@ -91,9 +92,39 @@ export function writePass({
   return { dir, path, write, v2d: path(name), read: (file) => fs.readFileSync(path(file), "utf8") };
 }
 
+let turn = Promise.resolve();
+
+/** The stand-in, without the cost of a process. It needs the working directory, so callers take turns. */
+function cutInProcess(v2d) {
+  const cut = turn.then(async () => {
+    const [back, dir] = [process.cwd(), dirname(v2d)];
+    const before = new Set(fs.readdirSync(dir));
+    const quiet = ["log", "error"].map((method) => vi.spyOn(console, method).mockImplementation(() => {}));
+    process.chdir(dir);
+    try {
+      if ((await vex2difx(["-f", basename(v2d)])) !== 0) return [];
+    } finally {
+      process.chdir(back);
+      for (const spy of quiet) spy.mockRestore();
+    }
+    const stem = /^difxtmp\w+/.exec(basename(v2d))?.[0] ?? "";
+    const made = fs
+      .readdirSync(dir)
+      .filter((name) => name.endsWith(".input") && name.startsWith(stem) && !before.has(name));
+    return made.sort().map((name) => join(dir, name));
+  });
+  turn = cut.catch(() => {});
+  return cut;
+}
+
 /** A host with the real vex2difx or the simulator's, whose delay models take no time to make. */
 export function quickHost(real = hasVex2difx) {
   const host = new LocalHost({ env: real ? process.env : simulatorEnvironment() });
+  const spawned = host.makeJobs.bind(host);
+  // What fails, or replaces jobs, is left to the program itself.
+  if (!real)
+    host.makeJobs = (v2d, options) =>
+      cutInProcess(v2d).then((made) => (made.length > 0 ? made : spawned(v2d, options)));
   host.makeModel = async (calc) => fs.writeFileSync(calc.replace(/calc$/, "im"), `model of ${calc}`);
   onTestFinished(() => host.close());
   return host;

@@ -3,15 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { LocalHost } from "@difx/host";
 import { dataPath, hasTestData, tempDir } from "@difx/testing";
 import { describe, expect, it } from "vitest";
-import {
-  applyDelete,
-  applyRemove,
-  diffLocated,
-  groupJobs,
-  locateJobs,
-  planDelete,
-  planRemove,
-} from "../../src/core.js";
+import { applyDelete, diffLocated, groupJobs, locateJobs, planDelete } from "../../src/core.js";
 import { snapshot } from "./fixture.js";
 
 const host = new LocalHost();
@@ -212,19 +204,5 @@ describe("deleting", () => {
       code: "ALREADY_RUNNING",
     });
     expect(snapshot(root)).toEqual(before);
-  });
-});
-
-describe("removing from a queue", () => {
-  it("takes a job, a pass or an experiment, and nothing if one of its jobs is running", () => {
-    const states = { "/e/p/x_1.input": "scheduled", "/e/p/x_10.input": "done", "/e/p2/x_1.input": "running" };
-    const jobs = new Map(
-      Object.entries(states).map(([input, state]) => [input, { input, name: "x", state }]),
-    );
-    const queue = { list: () => [...jobs.values()], remove: (input) => jobs.delete(input) };
-    expect(planRemove(queue, ["/e/p/x_1.input"]).inputs).toEqual(["/e/p/x_1.input"]);
-    expect(() => planRemove(queue, ["/e"])).toThrow("is running");
-    applyRemove(queue, planRemove(queue, ["/e/p"]));
-    expect([...jobs.keys()]).toEqual(["/e/p2/x_1.input"]);
   });
 });

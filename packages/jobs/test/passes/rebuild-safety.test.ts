@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { HostError } from "@difx/host";
 import { describe, expect, it } from "vitest";
-import { applyRebuild, planRebuild } from "../../src/core.js";
+import { applyRebuild, findInputs, locateJobs, planDelete, planRebuild } from "../../src/core.js";
+import { JobQueue, oneMachine } from "../../src/index.js";
 import { withPassLock } from "../../src/passes/pass-lock.js";
 import { quickHost, scan, shapeOf, snapshot, writePass } from "./fixture.js";
 
@@ -84,6 +85,91 @@ describe("a rebuild that fails leaves the pass as it was", () => {
         : sound(...args);
     await expect(applyRebuild(host, await plan("Aa"))).rejects.toMatchObject({ code: "DISK_FULL" });
     expect(snapshot(dir)).toEqual(before);
+  });
+});
+
+describe("a rebuild that is killed among its renames", () => {
+  const hang = () => new Promise(() => {});
+
+  /** Stops the rebuild for good before its nth step, and ages the lock that it holds. Says whether it got that far. */
+  async function killAt(step, { host, plan, path }) {
+    const dying = Object.create(host);
+    let steps = 0;
+    const killed = new Promise((resolve) => {
+      for (const method of [
+        "move",
+        "writeFile",
+        "remove",
+        "stat",
+        "readFile",
+        "readDirectory",
+        "mkdir",
+        "rmdir",
+        "attach",
+      ]) {
+        dying[method] = (...args) => {
+          const counts = /^(move|writeFile|remove)$/.test(method) && fs.existsSync(path(".difx-swap"));
+          if (!counts || steps++ < step) return host[method](...args);
+          resolve(true);
+          return hang();
+        };
+      }
+    });
+    const wasKilled = await Promise.race([killed, applyRebuild(dying, await plan("Aa")).then(() => false)]);
+    for (const name of wasKilled ? fs.readdirSync(path(".difx-lock")) : [])
+      fs.utimesSync(path(`.difx-lock/${name}`), 1000, 1000);
+    return wasKilled;
+  }
+
+  it("is undone or finished by the next use of the pass, wherever it had got to", async () => {
+    const pass = await setUp();
+    const { host, dir, path, read, inputs, plan } = pass;
+    fs.mkdirSync(path("t_1.difx"));
+    pass.write("t_1.difx/DIFX_1", "output");
+    const before = snapshot(dir);
+    const uses = [
+      () => findInputs(host, [dir]),
+      () => findInputs(host, [inputs[0]]),
+      () => locateJobs(host, [dir]),
+      () => locateJobs(host, [path("t.joblist")]),
+      () => locateJobs(host, [path("*.input")]),
+      () => planDelete(host, [path("t_1")]),
+      () => plan("Bb"),
+    ];
+    let step = 1;
+    for (; (await killAt(step, pass)) && !fs.existsSync(inputs[0]); step++) {
+      await uses[step % uses.length]();
+      expect(snapshot(dir), `step ${step}`).toEqual(before);
+    }
+    expect(step).toBeGreaterThan(uses.length);
+    expect(read("t.joblist")).toBe(before["t.joblist"]);
+    await findInputs(host, [dir]);
+    expect([read("t.joblist").match(/(?<=# ).*/)[0], read("t_1.difx.0/DIFX_1")]).toEqual([
+      "BB CC DD",
+      "output",
+    ]);
+    expect(fs.readdirSync(dir).filter((name) => /difxtmp|\.difx-/.test(name))).toEqual([]);
+  });
+
+  it("is undone by a queue, even without its scratch files", async () => {
+    const pass = await setUp();
+    const { host, dir, path, inputs } = pass;
+    const before = snapshot(dir);
+    await killAt(1, pass);
+    for (const name of fs.readdirSync(dir)) if (name.startsWith("difxtmp")) fs.rmSync(path(name));
+    const queue = new JobQueue({ host, machines: oneMachine("m", 2), veto: async () => "it is whole" });
+    queue.add(inputs[0]);
+    await queue.drained();
+    expect([queue.get(inputs[0]).reason, snapshot(dir)]).toEqual(["it is whole", before]);
+  });
+
+  it("moves nothing for a record that names what is not the job's", async () => {
+    const pass = await setUp();
+    const { host, dir, read, write, plan } = pass;
+    await killAt(1, pass);
+    write(".difx-swap", read(".difx-swap").replaceAll('"t_1.calc"', '"t.vex"'));
+    expect((await locateJobs(host, [dir])).map(({ name }) => name)).toEqual(["t_2", "t_3"]);
+    await expect(plan("Aa")).rejects.toThrow(".difx-swap: it is not the record of a rebuild");
   });
 });
 

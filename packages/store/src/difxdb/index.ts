@@ -7,7 +7,7 @@ export type {
   PassChange,
 } from "./change.js";
 export { Difxdb } from "./difxdb.js";
-export { DifxdbError, type DifxdbErrorCode, difxdbAddress } from "./errors.js";
+export { DifxdbError, type DifxdbErrorCode } from "./errors.js";
 export { STOCK_LISTS } from "./lists.js";
 export { type PingAttempt, type PingOptions, type PingOutcome, type PingResult, pingDifxdb } from "./ping.js";
 export {

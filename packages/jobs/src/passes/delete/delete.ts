@@ -5,6 +5,7 @@ import { basename, dirname, resolve } from "pathe";
 import { covers } from "../../allocation/cluster.js";
 import { inBatches } from "../batches.js";
 import { isInput } from "../locate/walk.js";
+import { globMended } from "../mend.js";
 import { withPassLock } from "../pass-lock.js";
 import { type ClockOptions, type PassHost, refuseRunning } from "../running.js";
 import { jobListOf } from "../series.js";
@@ -30,7 +31,7 @@ export interface DeletePlan {
 }
 
 async function matchesOf(files: HostFiles, pattern: string): Promise<string[]> {
-  const direct = await files.glob(pattern);
+  const direct = await globMended(files, pattern);
   const matches = direct.length > 0 ? direct : await files.glob(`${pattern}.input`);
   if (matches.length === 0) throw new DifxError("NOT_FOUND", `${pattern}: no such job or directory`);
   return matches.map((path) => resolve(path));

@@ -4,6 +4,7 @@ import { compareNames } from "@difx/text";
 import { basename, dirname, join, resolve } from "pathe";
 import { judgeEarlierOutput } from "../../preflight/earlier-output.js";
 import { inBatches } from "../batches.js";
+import { globMended } from "../mend.js";
 import { type Rebuilt, readRebuilt, rebuildV2dNames } from "../rebuild/note.js";
 import { jobListOf, readSeriesList, seriesOf } from "../series.js";
 import { inputsIn, isInput, OF_A_JOB, walk } from "./walk.js";
@@ -104,7 +105,7 @@ export function groupsOf(
 export async function findLocatable(files: HostFiles, patterns: readonly string[]): Promise<string[]> {
   const inputs = new Set<string>();
   for (const pattern of patterns) {
-    const matches = (await files.glob(pattern)).map((path) => resolve(path));
+    const matches = (await globMended(files, pattern)).map((path) => resolve(path));
     for (const input of (await inBatches(matches, (path) => inputsAt(files, path))).flat()) inputs.add(input);
   }
   return [...inputs].sort(compareNames);

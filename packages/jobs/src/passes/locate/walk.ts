@@ -1,5 +1,6 @@
 import { type FileInfo, HostError, type HostFiles } from "@difx/host/core";
 import { basename } from "pathe";
+import { readMended } from "../mend.js";
 import { isScratch } from "../scratch.js";
 
 /** A directory and what it holds. `depth` is 0 for the one at which a walk began. */
@@ -31,7 +32,7 @@ export async function* walk(files: HostFiles, top: FileInfo, maxDepth: number): 
   const seen = new Set([top.identity ?? top.path]);
   const waiting = [{ directory: top.path, depth: 0 }];
   for (const { directory, depth } of waiting) {
-    const listing = files.readDirectory(directory);
+    const listing = readMended(files, directory);
     const entries = await (depth === 0 ? listing : listing.catch(skipUnreadable));
     yield { directory, depth, entries };
     for (const { kind, path, identity = path } of depth < maxDepth ? entries : []) {

@@ -1,13 +1,13 @@
-import { type HostFiles, ignoreNotFound, type ModelOptions, nextSuffix, readWith } from "@difx/host/core";
-import { JobListDocument } from "@difx/job-files";
+import { type HostFiles, type ModelOptions, nextSuffix } from "@difx/host/core";
 import { DifxError, messageOf } from "@difx/text";
 import { basename, dirname, join } from "pathe";
 import { withPassLock } from "../pass-lock.js";
 import { type ClockOptions, refuseRunning } from "../running.js";
-import { isScratch, scratchName } from "../scratch.js";
+import { scratchName, sweepScratch } from "../scratch.js";
 import { type RebuildPlan, replacedPaths } from "./plan.js";
 import { type RebuildHost, type StagedJob, stageJob } from "./stage.js";
 import { existing } from "./subject.js";
+import { forgetSwap, type Swap, settleSwap, undoSwap, updatedList, writeSwap } from "./swap.js";
 
 /** A job as it is after a rebuild. */
 export interface RebuiltJob {
@@ -24,48 +24,15 @@ export interface RebuiltJob {
   readonly warnings: readonly string[];
 }
 
-/** Scratch files this old were left by a process that was killed. */
-const ABANDONED_MS = 86_400_000;
-
-/** Renames that can be taken back. */
-class Moves {
-  readonly #done: (readonly [string, string])[] = [];
-
-  constructor(readonly files: HostFiles) {}
-
-  async make(from: string, to: string): Promise<void> {
-    await this.files.move(from, to);
-    this.#done.push([from, to]);
-  }
-
-  /** Takes back all that it can, and throws `cause`, or `NOT_UNDONE` with what is left to do by hand. */
-  async undo(cause: unknown): Promise<never> {
-    const left: string[] = [];
-    for (const [from, to] of this.#done.toReversed()) {
-      await this.files
-        .move(to, from)
-        .catch(() => left.push(isScratch(from) ? `remove ${to}` : `rename ${to} to ${from}`));
-    }
-    if (left.length === 0) throw cause;
-    throw new DifxError("NOT_UNDONE", `${messageOf(cause)}; to get the job back, ${left.join(", ")}`, {
+/** Throws `cause`, or `NOT_UNDONE` if the old job cannot be brought back just now. */
+async function takeBack(files: HostFiles, swap: Swap, cause: unknown): Promise<never> {
+  await undoSwap(files, swap).catch((error) => {
+    const left = `the job's earlier files end in ${swap.suffix}, and the next use of the pass renames them back`;
+    throw new DifxError("NOT_UNDONE", `${messageOf(cause)}, and then ${messageOf(error)}; ${left}`, {
       cause,
     });
-  }
-}
-
-/** The .joblist with the job's line brought up to date, or a warning if it cannot be. */
-async function updatedList(
-  files: HostFiles,
-  { jobList, name }: RebuildPlan,
-  { entry }: StagedJob,
-): Promise<Uint8Array | string | undefined> {
-  try {
-    const list = await readWith(files, jobList, JobListDocument.parse).catch(ignoreNotFound);
-    const isListed = list?.jobs.some((job) => job.name === name);
-    return entry && isListed ? list?.setJob(name, { ...entry, name }).toBytes() : undefined;
-  } catch (error) {
-    return `${basename(jobList)} is left as it is: ${messageOf(error)}`;
-  }
+  });
+  throw cause;
 }
 
 async function refuseStale(host: RebuildHost, plan: RebuildPlan, options: ClockOptions): Promise<void> {
@@ -78,28 +45,33 @@ async function refuseStale(host: RebuildHost, plan: RebuildPlan, options: ClockO
   await refuseRunning(host, plan.input, options);
 }
 
-/** Puts the staged job in the old one's place. Without its .input a job cannot start, so that goes first and comes last. */
-async function swap(
+/** Puts the staged job in the old one's place. */
+async function replace(
   host: RebuildHost,
   plan: RebuildPlan,
   staged: StagedJob,
   options: ClockOptions,
 ): Promise<RebuiltJob> {
+  const { input, jobList } = plan;
+  await settleSwap(host, dirname(input));
   await refuseStale(host, plan, options);
   const paths = replacedPaths(plan);
-  const [setAside, suffix] = [await existing(host, paths), await nextSuffix(host, plan.input, paths)];
-  const list = await updatedList(host, plan, staged);
-  const moves = new Moves(host);
+  const [setAside, suffix] = [await existing(host, paths), await nextSuffix(host, input, paths)];
+  const swap = { input, setAside, suffix, jobList, moves: staged.moves, entry: staged.entry };
+  const list = await updatedList(host, swap);
+  await writeSwap(host, swap);
   try {
     for (const path of setAside) {
-      await moves.make(path, path + suffix);
-      if (path === plan.input) await refuseRunning(host, plan.input, {});
+      await host.move(path, path + suffix);
+      if (path === input) await refuseRunning(host, input, {});
     }
-    for (const [from, to] of staged.moves) await moves.make(from, to);
-    if (list instanceof Uint8Array) await host.writeFile(plan.jobList, list);
+    for (const [from, to] of staged.moves) await host.move(from, to);
+    if (list instanceof Uint8Array) await host.writeFile(jobList, list);
   } catch (error) {
-    return moves.undo(error);
+    return takeBack(host, swap, error);
   }
+  // If it stays, the next use of the pass finds the swap done.
+  await forgetSwap(host, swap).catch(() => undefined);
   const { stations, scans, startMjd, stopMjd } = staged;
   const dropped = plan.stations.filter((station) => !stations.includes(station));
   const lost = plan.scans.length - scans.length;
@@ -121,16 +93,17 @@ async function swap(
   };
 }
 
-async function sweep(files: HostFiles, scratch: string, now = 0): Promise<void> {
-  for (const { path, modified } of await files.readDirectory(dirname(scratch))) {
-    const isLeft = path.startsWith(scratch) || (isScratch(path) && now - modified > ABANDONED_MS);
-    if (isLeft) await files.remove(path, { recursive: true }).catch(ignoreNotFound);
-  }
+/** Through a link, one directory has two paths, and its lock cannot be taken twice. */
+async function isSameDirectory(files: HostFiles, a: string, b: string): Promise<boolean> {
+  if (a === b) return true;
+  const [first, second] = await Promise.all([files.stat(a), files.stat(b)]);
+  return first?.identity === second?.identity;
 }
 
 /**
- * Carries out a rebuild. If vex2difx or the delay model fails, or `signal` aborts, the pass is as it was. No other
- * job's files are touched, so others may run, or be rebuilt, meanwhile.
+ * Carries out a rebuild. If vex2difx or the delay model fails, or `signal` aborts, the pass is as it was; if the
+ * process is killed, the next use of the pass finds the old job or the new one, whole. No other job's files are
+ * touched, so others may run, or be rebuilt, meanwhile.
  * @throws `PROGRAM_FAILED`, `ALREADY_RUNNING`, `STALE_PLAN`, `TOO_FEW_STATIONS`, `NOT_ONE_JOB` or `NOT_UNDONE`.
  */
 export async function applyRebuild(
@@ -151,13 +124,12 @@ export async function applyRebuild(
         .replace(new RegExp(`${basename(scratch)}(_\\d+)?`, "g"), () => plan.name);
       throw new DifxError(error.code, message, { cause: error });
     });
-    return await withPassLock(
-      host,
-      dirname(plan.jobList),
-      () => swap(host, plan, staged, { now }),
-      options.signal,
-    );
+    const [own, listed] = [dirname(plan.input), dirname(plan.jobList)];
+    const locked = (directory: string, work: () => Promise<RebuiltJob>): Promise<RebuiltJob> =>
+      withPassLock(host, directory, work, options.signal);
+    const work = (): Promise<RebuiltJob> => replace(host, plan, staged, { now });
+    return await locked(own, (await isSameDirectory(host, own, listed)) ? work : () => locked(listed, work));
   } finally {
-    await sweep(host, scratch, now).catch(() => undefined);
+    await sweepScratch(host, scratch, now).catch(() => undefined);
   }
 }

@@ -1,8 +1,9 @@
-import { JOB_EXTENSIONS, jobFile, type Layout, nextSuffix, readWith } from "@difx/host/core";
+import { jobFile, type Layout, nextSuffix, readWith } from "@difx/host/core";
 import { MAX_FILE_BYTES } from "@difx/text";
 import { fixV2d, readV2d } from "@difx/v2d";
 import { VexDocument } from "@difx/vex";
 import { basename, dirname, resolve } from "pathe";
+import { mendJob } from "../mend.js";
 import { type ClockOptions, type PassHost, refuseRunning } from "../running.js";
 import { jobListOf, seriesOf } from "../series.js";
 import { deriveV2d } from "./derive.js";
@@ -11,6 +12,7 @@ import { type Rebuilt, readRebuilt, withNote } from "./note.js";
 import { scopeOf } from "./scope.js";
 import { findSourceV2d, placeRebuildV2d } from "./source.js";
 import { existing, findSchedule, matchStations, readOwnJob } from "./subject.js";
+import { ownPaths } from "./swap.js";
 
 export interface RebuildOptions extends ClockOptions {
   /** The pass's .v2d. By default the one that the .joblist names, or the only one for the job's series. */
@@ -58,8 +60,7 @@ export function replacedPaths({
   output,
   v2d,
 }: Pick<RebuildPlan, "input" | "output" | "v2d">): string[] {
-  const own = [...JOB_EXTENSIONS, ".channelflags"].map((extension) => jobFile(input, extension));
-  return [...new Set([input, ...own, output, v2d.file])];
+  return [...new Set([input, ...ownPaths(input), output, v2d.file])];
 }
 
 /**
@@ -72,6 +73,7 @@ export async function planRebuild(
   stationsToSkip: readonly string[],
   options: RebuildOptions = {},
 ): Promise<RebuildPlan> {
+  await mendJob(host, input);
   const inputModified = (await host.stat(input))?.modified ?? 0;
   const job = await readOwnJob(host, input);
   const { name, telescopes } = job.facts;
