@@ -2,7 +2,6 @@ export { type Allocation, type AllocationRequest, allocate } from "./allocation/
 export {
   type AllocationNode,
   type Machines,
-  machinesOfClusterFile,
   oneMachine,
 } from "./allocation/cluster.js";
 export * from "./allocation/index.js";

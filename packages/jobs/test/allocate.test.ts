@@ -7,8 +7,8 @@ import { parseCluster } from "@difx/job-files";
 import { copyRecordedPass, hasTestData, onPath, tempDir } from "@difx/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { machinesOfCluster, readStreamNeeds } from "../src/allocation/index.js";
-import { allocate, followSlurm, machinesOfClusterFile, oneMachine, reviewLayout } from "../src/index.js";
+import { readStreamNeeds } from "../src/allocation/streams.js";
+import { allocate, followSlurm, machinesOfCluster, oneMachine, reviewLayout } from "../src/index.js";
 
 const stream = (station, file = `/data/${station}/scan`, source = "FILE") => ({
   station,
@@ -180,7 +180,10 @@ describe("on a cluster", () => {
 
 describe("from a cluster file", () => {
   const from = (lines, host = "login") =>
-    machinesOfClusterFile(parseCluster(`version = 1\n${lines}\n`), host);
+    machinesOfCluster(new ClusterState({}, parseCluster(`version = 1\n${lines}\n`)), {
+      now: 0,
+      hostName: host,
+    });
 
   it("follows its flags, threads and paths, sharing a path among the nodes that read it", () => {
     const machines = from("boss, 2, 4\nraid[1-2], 1, 0, file:///data\nc[08-10], 1, 6\nc09, 0, 6");

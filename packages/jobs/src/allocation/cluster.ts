@@ -1,5 +1,5 @@
 import {
-  ClusterState,
+  type ClusterState,
   locateModules,
   type ModuleLocation,
   type NodeState,
@@ -133,14 +133,6 @@ export function machinesOfCluster(state: ClusterState, options: MachinesOptions)
   const head = options.head ?? (file && headOf(file, hostName)) ?? hostName;
   const headNode = nodes.find(({ name }) => name === head) ?? nodes.find(({ name }) => sameNode(name, head));
   return { origin: file ? "cluster-file" : "heard", head: headNode?.name ?? head, nodes, live };
-}
-
-/**
- * The machines of a cluster file. The head is this host if the file allows that, else the first node that the file
- * marks as a head, else this host all the same.
- */
-export function machinesOfClusterFile(file: ClusterFile, hostName: string): Machines {
-  return machinesOfCluster(new ClusterState({}, file), { now: 0, hostName });
 }
 
 /** Whether a path is a directory or lies under it. `/data/a` does not cover `/data/ab`. */

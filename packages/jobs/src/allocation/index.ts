@@ -1,2 +1,1 @@
 export { type MachinesOptions, machinesOfCluster } from "./cluster.js";
-export { readStreamNeeds } from "./streams.js";
