@@ -1,20 +1,26 @@
-import { appendFileSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { LocalHost } from "@difx/host";
 import { startServer } from "@difx/server";
 import { simulatorEnvironment } from "@difx/simulator";
 import { dataPath, freeUdpPort, hasTestData } from "@difx/testing";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { originalServer } from "../../../packages/client/test/original.js";
+import {
+  FIRST_FILE,
+  inputText,
+  jobWith,
+  visibilities,
+} from "../../../packages/visibilities/test/synthetic.js";
 import { cliIn, cliWithPass, statesOf } from "./difx.js";
 import { cliWithSchedule } from "./prepare.js";
 
 describe("on the simulator", () => {
   it("run, search, apply and run again leaves no residual delay", async () => {
     const env = { DIFX_SIMULATE_FRINGES: "BB=0.4:2e-5:60700.45,CC=-0.15,DD=none" };
-    const { json, difx, read } = await cliWithSchedule({ stations: 4, env });
+    const { json, difx, read } = await cliWithSchedule({ jobs: 1, stations: 4, env });
     const run = async () =>
-      expect(statesOf(await json("run", "obs/demo.v2d", "--simulate"))).toEqual(["done", "done"]);
+      expect(statesOf(await json("run", "obs/demo.v2d", "--simulate"))).toEqual(["done"]);
     await run();
     const original = read("obs/demo.v2d");
     const dry = await difx("clocks", "obs", "--apply", "obs/demo.v2d", "--dry-run");
@@ -50,12 +56,17 @@ describe("on the simulator", () => {
     ]);
     expect(readFileSync(join(dir, "out.svg"), "utf8")).toMatch(/^<svg .*AA-BB.*<\/svg>\n$/s);
   });
+});
 
-  it("noise corrects nothing, and damage is told by its offset", async () => {
-    const { difx, dir } = await cliWithPass({ jobs: 1, env: { DIFX_SIMULATE_FRINGES: "BB=none" } });
-    await difx("run", ".", "--simulate");
-    const [file] = readdirSync(join(dir, "demo_1.difx")).filter((name) => name.startsWith("DIFX_"));
-    appendFileSync(join(dir, "demo_1.difx", file), "half a record");
+describe("output that is made up", () => {
+  it("corrects nothing if it is noise, and its damage is told by offset", async () => {
+    const { difx, dir } = await cliIn();
+    const shape = { stations: 2, seconds: 4, dir };
+    const output = join(dir, "job.difx", FIRST_FILE);
+    writeFileSync(join(dir, "job.input"), inputText(shape));
+    mkdirSync(dirname(output));
+    writeFileSync(output, visibilities(jobWith(shape), [0, 1, 2, 3], { amplitude: 0 }));
+    appendFileSync(output, "half a record");
     const { code, stderr } = await difx("clocks", ".");
     expect([code, stderr]).toEqual([
       1,
@@ -97,17 +108,14 @@ describe.skipIf(!hasTestData)("the recorded pass", () => {
     );
   });
 
-  it("shows an autocorrelation as spectra", async () => {
-    const { json } = await cliIn();
-    const { spectra } = await json(
-      "fringe",
-      join(pass, "tst01_1.input"),
-      "--baseline",
-      "LA-LA",
-      "--frequency",
-      "8419",
-    );
-    expect(spectra).toMatchObject([{ product: { number: 17, sideband: "L" } }]);
+  it("shows autocorrelations as spectra, and draws them with delay, S/N and the channel summary", async () => {
+    const { json, dir } = await cliIn();
+    const choice = ["--baseline", "LA-LA,PT-PT", "--frequency", "8419"];
+    const { spectra } = await json("fringe", join(pass, "tst01_1.input"), ...choice, "--plot", "out.svg");
+    expect(spectra).toMatchObject([{ product: { number: 17, sideband: "L" } }, {}]);
     expect(spectra[0].mean.amplitude[9]).toBeCloseTo(4.3, 1);
+    expect(readFileSync(join(dir, "out.svg"), "utf8")).toMatch(
+      /Channel summary.*LA-LA.*>10<.*>Period<.*>Delay \(ns\)<.*>S\/N<.*PT-PT/s,
+    );
   });
 });

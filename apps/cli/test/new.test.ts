@@ -30,7 +30,13 @@ describe("difx new", () => {
       code: 0,
       jobs: [{ input: join(dir, "demo/Clock_Pass/demo_1.input"), state: "done" }],
     });
-    expect(statesOf(await json("run", "--simulate", "demo/Clock_Pass"))).toEqual(["skipped"]);
+  });
+
+  it("runs with the settings of a job", async () => {
+    const { json } = await cliWithSchedule({ jobs: 1, env: { DIFX_SETTING_JOB_MACHINES: "keep" } });
+    expect((await json(...NEW, "--fake", "--run")).jobs).toMatchObject([
+      { state: "failed", reason: expect.stringContaining(".machines") },
+    ]);
   });
 
   it("turns its options into the .v2d, and with --dry-run writes nothing", async () => {

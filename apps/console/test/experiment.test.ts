@@ -3,60 +3,13 @@ import { join } from "node:path";
 import { writeExampleExperiment } from "@difx/simulator";
 import { describe, expect, it } from "vitest";
 import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
-import { goToStep, makeExperiment } from "./experiment-steps.js";
+import { field, goToStep } from "./experiment-steps.js";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
-const field = (page, label) => page.getByLabel(label, { exact: true }).and(page.locator("input, select"));
 const steps = (page) => page.getByRole("navigation", { name: "Steps" });
 
 describe.skipIf(!hasChromium)("the view of a new experiment", () => {
-  it("goes from a schedule to listed jobs, and then adds a pass and moves the experiment", async () => {
-    const service = await consoleService();
-    const { root } = service;
-    const { vex } = await writeExampleExperiment(join(root, "obs"), { jobs: 2, stations: 2 });
-    const page = await openConsole(service, "/experiment");
-    await makeExperiment(page, {
-      vex,
-      name: "ab12",
-      recordings: join(root, "obs", "data"),
-      beforeReview: async () => {
-        await page.getByRole("link", { name: "AA 2 files" }).waitFor();
-        await expectAccessible(page);
-        await goToStep(page, "Template and tuning");
-        await field(page, "Integration time").fill("0.5");
-        expect(existsSync(join(root, "ab12"))).toBe(false);
-      },
-    });
-    await screenshots(page, "experiment-ready");
-    const listed = {
-      state: "unscheduled",
-      experiment: { name: "ab12" },
-      pass: { name: "Production Pass", type: "production" },
-    };
-    expect(await service.jobs()).toMatchObject([listed, listed]);
-
-    await page.getByRole("link", { name: "Add a pass" }).click();
-    await page.getByRole("heading", { name: "Experiment ab12" }).waitFor();
-    await button(page, "Move…").click();
-    await field(page, "New directory").fill(join(root, "moved"));
-    await field(page, "New directory").press("Enter");
-    await page.getByRole("region", { name: "On the host" }).getByText(join(root, "moved")).waitFor();
-    await button(page, "New pass like Production_Pass/ab12.v2d").click();
-    await page.getByText("Settings start from").waitFor();
-    expect(await field(page, "Pass").inputValue()).toBe("Clock Pass");
-    await screenshots(page, "experiment-existing");
-    await page.getByRole("link", { name: "Review", exact: true }).click();
-    await page.getByRole("row", { name: /AA 2 File list .* 2 present/ }).waitFor();
-    await expectAccessible(page);
-    await button(page, "Apply").click();
-    await page.getByRole("heading", { name: "ab12 is ready" }).waitFor();
-    expect((await service.jobs()).map(({ input }) => input.slice(root.length))).toEqual(
-      ["Production", "Clock"].flatMap((type) => [1, 2].map((job) => `/moved/${type}_Pass/ab12_${job}.input`)),
-    );
-    expect(readFileSync(join(root, "moved", "Clock_Pass", "ab12.v2d"), "utf8")).toContain("tInt = 0.5");
-  });
-
-  it("chooses data, scans and times, keeps the draft, and applies the text that was edited", async () => {
+  it("chooses data, scans and times, keeps the draft, applies the text that was edited, and then changes the experiment", async () => {
     const service = await consoleService();
     const { root } = service;
     const { vex } = await writeExampleExperiment(join(root, "obs"), { jobs: 4, stations: 3 });
@@ -75,6 +28,7 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await expectAccessible(page);
     await screenshots(page, "experiment-stations");
     await button(page, "Generate file list…").click();
+    await screenshots(page, "experiment-list");
     await button(page, "Generate").click();
     expect(await field(page, "Path of the file list").inputValue()).toBe(join(root, "demo", "aa.filelist"));
     await page.getByRole("link", { name: "BB", exact: true }).click();
@@ -83,6 +37,10 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await field(page, "Or UDP MTU (bytes)").fill("9000");
     await page.getByRole("link", { name: "CC", exact: true }).click();
     await field(page, "Data source").selectOption("Fake");
+
+    await goToStep(page, "Template and tuning");
+    await field(page, "Integration time").fill("0.5");
+    await screenshots(page, "experiment-tuning");
 
     await goToStep(page, "Timeline");
     const timeline = page.getByRole("application", { name: "Timeline" });
@@ -106,6 +64,7 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await timeline.hover({ position: { x: 500, y: 56 } });
     await details.getByText(/^\w+1: unused/).waitFor();
     await expectAccessible(page);
+    await screenshots(page, "experiment-timeline");
     await goToStep(page, "Sources and scans");
     await page.getByRole("slider", { name: "End of the range" }).press("ArrowLeft");
     await steps(page).getByText("2 of 4 scans").waitFor();
@@ -113,6 +72,7 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await steps(page).getByText("3 of 4 scans").waitFor();
     await page.getByRole("grid", { name: "Scans" }).getByRole("checkbox").last().uncheck();
     await expectAccessible(page);
+    await screenshots(page, "experiment-scans");
 
     await page.getByRole("navigation", { name: "Views" }).getByRole("link", { name: "Settings" }).click();
     await page.goBack();
@@ -130,13 +90,49 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await v2d.press("Control+Home");
     await page.keyboard.insertText("# <b>mine</b>: ");
     await page.getByRole("link", { name: "Review", exact: true }).click();
+    const pass = join(root, "demo", "Production_Pass");
+    expect(existsSync(pass)).toBe(false);
     await button(page, "Apply").click();
     await page.getByText("2 jobs listed").waitFor();
-    const pass = join(root, "demo", "Production_Pass");
+    await screenshots(page, "experiment-ready");
+    const listed = {
+      state: "unscheduled",
+      experiment: { name: "demo" },
+      pass: { name: "Production Pass", type: "production" },
+    };
+    expect(await service.jobs()).toMatchObject([listed, listed]);
     expect(readFileSync(join(pass, "demo.v2d"), "utf8")).toMatch(
       /^# <b>mine<\/b>: maxGapp = 1\n.*networkPort = 5000/s,
     );
     expect(readFileSync(join(pass, "demo.vex"), "utf8").match(/^\s*\*\s*station = CC/gm)).toHaveLength(1);
+
+    await page.getByRole("link", { name: "Add a pass" }).click();
+    await page.getByRole("heading", { name: "Experiment demo" }).waitFor();
+    await button(page, "Move…").click();
+    await field(page, "New directory").fill(join(root, "moved"));
+    await screenshots(page, "experiment-move");
+    await field(page, "New directory").press("Enter");
+    await page.getByRole("region", { name: "On the host" }).getByText(join(root, "moved")).waitFor();
+    await button(page, "Run calc on Production_Pass/demo.v2d").click();
+    await button(page, "Run calc").click();
+    await page.getByText("Calc has made 2 of 2 delay models").waitFor();
+    await button(page, "New pass like Production_Pass/demo.v2d").click();
+    await page.getByText("Settings start from").waitFor();
+    expect(await field(page, "Pass").inputValue()).toBe("Clock Pass");
+    await screenshots(page, "experiment-existing");
+    await expectAccessible(page);
+    await page.getByRole("link", { name: "Review", exact: true }).click();
+    await page.getByRole("row", { name: /AA 2 File list .* 2 present/ }).waitFor();
+    await screenshots(page, "experiment-review");
+    await expectAccessible(page);
+    await button(page, "Apply").click();
+    await page.getByRole("heading", { name: "demo is ready" }).waitFor();
+    expect((await service.jobs()).map(({ id, input }) => [id, input.slice(root.length)])).toEqual(
+      ["Production", "Clock"].flatMap((type, index) =>
+        [1, 2].map((job) => [2 * index + job, `/moved/${type}_Pass/demo_${job}.input`]),
+      ),
+    );
+    expect(readFileSync(join(root, "moved", "Clock_Pass", "demo.v2d"), "utf8")).toContain("tInt = 0.5");
   });
 
   it("follows the name with the antenna defaults, prefers downloaded days, and asks before it goes on", async () => {
@@ -163,10 +159,12 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await client.post("/eop/update");
 
     const page = await openConsole(service, "/experiment");
+    await screenshots(page, "experiment-start");
     await field(page, "Path or address of the schedule").fill(vex);
     await button(page, "Load the schedule").click();
     await field(page, "Name").fill("obs");
     await page.getByRole("link", { name: "BB 1 file" }).waitFor();
+    await screenshots(page, "experiment-names");
     await field(page, "Name").fill("other");
     await page.getByRole("link", { name: "BB No data source" }).waitFor();
 
@@ -180,6 +178,7 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await page
       .getByRole("textbox", { name: "The schedule's text" })
       .fill(readFileSync(vex, "utf8").replaceAll("SIMULATED", "EDITED"));
+    await screenshots(page, "experiment-text");
     await button(page, "Parse content").click();
     await goToStep(page, "Sources and scans");
     await page.getByRole("checkbox", { name: "Use source EDITED" }).uncheck();

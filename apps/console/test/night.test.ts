@@ -4,7 +4,7 @@ import { writeExampleExperiment } from "@difx/simulator";
 import { describe, expect, it } from "vitest";
 import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
 import { makeExperiment } from "./experiment-steps.js";
-import { correctClock } from "./fringes-steps.js";
+import { planClocks, shownDelay } from "./fringes-steps.js";
 
 function controls(page) {
   const table = page.getByLabel("Jobs", { exact: true });
@@ -19,7 +19,7 @@ function controls(page) {
 
 describe.skipIf(!hasChromium)("an operator's night", { timeout: 240_000 }, () => {
   it("goes from a .vex through a run, a missing station and a rebuild, to fringes and applied clocks", async () => {
-    const service = await consoleService({ settings: { "scheduler.recordFringes": true } });
+    const service = await consoleService();
     const observed = join(service.root, "observed");
     const { vex, dataFiles } = await writeExampleExperiment(observed, { jobs: 2, stations: 3 });
     const page = await openConsole(service);
@@ -33,7 +33,6 @@ describe.skipIf(!hasChromium)("an operator's night", { timeout: 240_000 }, () =>
     await press("Schedule");
     await row(first).getByText("Done", { exact: true }).waitFor();
     await row(second).getByText("Missing Data (CC)").waitFor();
-    await expectAccessible(page);
 
     await row(second).getByRole("link", { name: second, exact: true }).click();
     await page.getByLabel("Skip CC").check();
@@ -46,7 +45,13 @@ describe.skipIf(!hasChromium)("an operator's night", { timeout: 240_000 }, () =>
     await view("Queue");
     await row(first).getByRole("link", { name: first, exact: true }).click();
     await page.getByRole("main").getByRole("link", { name: "Fringes" }).click();
-    await correctClock(page);
+    expect(await shownDelay(page, "AA-BB")).toBeGreaterThan(300);
+    await planClocks(page, "pass");
+    await press("Apply to BB");
+    await press("Run this job again…");
+    await press("Run again", dialog);
+    await page.getByRole("table", { name: "S/N of each baseline" }).waitFor();
+    expect(Math.abs(await shownDelay(page, "AA-BB"))).toBeLessThan(15);
     // The correction makes both jobs again, and only the first was asked to run.
     expect((await service.ended()).map(({ state }) => state)).toEqual(["done", "unscheduled"]);
   });

@@ -91,7 +91,7 @@ describe("experiments over HTTP", () => {
   });
 
   it("reviews without writing, lists and runs the jobs, replaces a pass, and keeps the list in step with a move", async () => {
-    const { client, root, draft: production, apply, change, ended, jobs } = await setUp();
+    const { client, root, draft: production, apply, change, ended, jobs, reader, dir } = await setUp();
     const draft = editDraft(production, { pass: { type: "clock", name: "First look" } });
     expect(await client.post("/experiments/review", { draft })).toMatchObject({
       questions: [],
@@ -122,21 +122,37 @@ describe("experiments over HTTP", () => {
     expect((await apply(fewer, { replace: true })).failures).toEqual([]);
     expect(await jobs()).toMatchObject([{ ...listed, id: made.jobs[0].id }]);
 
+    const longer = editDraft(fewer, { tuning: { tInt: { value: 4, apply: true } } });
+    expect((await apply(longer, { replace: true })).failures).toEqual([]);
+    const { id } = made.jobs[0];
+    expect(await jobs()).toMatchObject([{ id, state: "unscheduled", attempts: 1 }]);
+
     const to = join(root, "old", "ab12");
+    await client.post("/jobs/schedule", { ids: [id], held: true });
     expect(await change({ directory: join(root, "ab12"), to })).toEqual({
       directory: to,
       jobs: 1,
       findings: [],
     });
-    expect(await jobs()).toMatchObject([{ ...listed, input: join(to, "First_look", "ab12_1.input") }]);
+    expect(await jobs()).toMatchObject([
+      { ...listed, id, attempts: 1, state: "scheduled", input: join(to, "First_look", "ab12_1.input") },
+    ]);
     const read = await client.get("/experiments", { directory: to, v2d: join(to, "First_look", "ab12.v2d") });
     expect(read).toMatchObject({
       schedules: [join(to, "ab12.vex")],
       draft: { pass: { name: "First look", type: "clock" } },
     });
 
-    await client.post("/jobs/schedule", { ids: (await jobs()).map(({ id }) => id), held: true });
-    expect(await codeOf(change({ directory: to, to: join(root, "ab12") }))).toBe("ALREADY_RUNNING");
+    const v2d = join(to, "First_look", "ab12.v2d");
+    const model = join(to, "First_look", "ab12_1.im");
+    const before = readFileSync(model, "utf8");
+    writeFileSync(model, "spoilt");
+    const calc = (path, by = client) => by.work("/experiments/calc", { v2d: path });
+    expect(await codeOf(calc(v2d, reader))).toBe("READ_ONLY");
+    expect(await codeOf(calc(join(dir, "outside.v2d")))).toBe("ACCESS_DENIED");
+    expect(await calc(v2d)).toEqual({ jobs: 1, made: 1, failures: [] });
+    expect(readFileSync(model, "utf8")).toBe(before);
+    expect(await jobs()).toMatchObject([{ state: "scheduled", held: true }]);
   });
 
   it("asks its questions first, and gives the output of a program that fails", async () => {
@@ -166,6 +182,8 @@ describe("experiments over HTTP", () => {
       failures,
     });
     expect(await jobs()).toMatchObject([{ state: "unscheduled" }]);
+    const v2d = join(root, "ab12", "Production_Pass", "ab12.v2d");
+    expect(await client.work("/experiments/calc", { v2d })).toMatchObject({ made: 0, failures });
     script("vex2difx", "Error: no such mode");
     expect((await apply(editDraft(fake, { pass: { type: "test" } }))).failures).toMatchObject([
       { output: [{ text: "Error: no such mode" }] },

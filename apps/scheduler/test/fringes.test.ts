@@ -3,9 +3,7 @@ import { join } from "node:path";
 import { LocalHost } from "@difx/host";
 import { writeExampleExperiment } from "@difx/simulator";
 import { dataPath, hasTestData, until } from "@difx/testing";
-import { viewSpectrum } from "@difx/visibilities";
 import { describe, expect, it } from "vitest";
-import { thinView } from "../src/service/fringe-thinning.js";
 import { MOST_SEARCHES } from "../src/service/fringe-threads.js";
 import { simulatedService } from "./service.js";
 
@@ -36,7 +34,7 @@ describe("fringes", { timeout: 120_000 }, () => {
       simulator: { fringes: { BB: { delayUs: 0.4 }, CC: "none" } },
     });
     const { client } = service;
-    await service.pass("demo", { jobs: 1, stations: 3 });
+    await service.pass("demo", { jobs: 1, stations: 3, seconds: 4 });
     await client.post("/jobs", { paths: [join(service.root, "demo/pass")], schedule: true });
     expect((await service.ended())[0].notes?.fringes).toBeUndefined();
 
@@ -96,6 +94,7 @@ describe("fringes", { timeout: 120_000 }, () => {
 
     const [refusal] = await rest(watch(reader, 1, { station: "ZZ" }));
     expect(refusal.error).toMatchObject({ code: "BAD_CHOICE", message: expect.stringContaining("AA, BB") });
+    await expect(reader.get("/jobs/1/fringes", { pulsarBin: 1 })).rejects.toThrow(/no pulsar bin 1/);
     await expect(reader.get("/jobs/9/fringes")).rejects.toMatchObject({ status: 404 });
   });
 
@@ -141,8 +140,8 @@ describe("fringes", { timeout: 120_000 }, () => {
   });
 
   it("come while the job runs, and end without an error when it is stopped", async () => {
-    const service = await simulatedService({ simulator: { speed: 4 } });
-    await service.pass("long", { jobs: 1, seconds: 3000 });
+    const service = await simulatedService({ simulator: { speed: 2000 } });
+    await service.pass("long", { jobs: 1, seconds: 86_400 });
     await service.client.post("/jobs", { paths: [join(service.root, "long/pass")] });
     const numbers = [];
     let last = {};
@@ -186,18 +185,5 @@ describe("fringes", { timeout: 120_000 }, () => {
     });
     rmSync(plan.v2d);
     expect((await client.work("/clocks/search", { ids: [1] })).problem).toMatch(/no \.v2d/);
-  });
-
-  it("are thinned for drawing without moving or losing the peak", () => {
-    const angles = Array.from({ length: 3000 }, (_, channel) => (2 * Math.PI * 16 * 0.4 * channel) / 3000);
-    const whole = viewSpectrum(
-      angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]),
-      16,
-    );
-    const { amplitude, phase, lags, lagStepNs, peakLag } = thinView(whole);
-    expect([amplitude.length, phase.length, lags.length]).toEqual([250, 250, 256]);
-    expect(phase[10]).toBeCloseTo(whole.phase[125] / 2 + whole.phase[126] / 2, 1);
-    expect(lags[peakLag]).toBeCloseTo(whole.lags[whole.peakLag], 3);
-    expect(Math.abs((peakLag - 128) * lagStepNs - 400)).toBeLessThan(lagStepNs);
   });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { chooseProducts, plotFringes, plotSpectra, ScanMean, viewSpectrum } from "../src/index.js";
+import { chooseProducts, ScanMean, viewSpectrum } from "../src/index.js";
 import { band, fringesIn, jobWith, upTo, visibilities } from "./synthetic.js";
 
 const within = (most: number) => fc.integer({ min: -1000, max: 1000 }).map((part) => (part * most) / 1000);
@@ -156,16 +156,4 @@ describe("choosing products", () => {
     [{ frequencies: [2] }, "it has 0 (8400 MHz U), 1 (8400 MHz L)"],
     [{ stations: ["CC"], baselines: ["AA-BB"] }, "no product of the job meets all of the choices"],
   ])("refuses %j", (choice, message) => expect(() => chosen(choice)).toThrow(message));
-});
-
-describe("plots", () => {
-  it("draw the panels asked for, with finite numbers, and keep names as text", async () => {
-    const job = jobWith({ stations: 3, bands: [band(8400, 1), band(8500, 700)] });
-    const fringes = await fringesIn(job, visibilities(job, [0]), { curves: true });
-    const svg = plotFringes(fringes, { title: "<script>&\u0000", panels: ["delay", "rate", "phase"] });
-    expect(svg.match(/<g /g)).toHaveLength(9);
-    expect(svg).toContain(">&#60;script&#62;&#38;\\x00</text>");
-    const empty = plotSpectra([{ label: "none", view: viewSpectrum([0, 0], 2) }]);
-    expect(svg + empty + plotFringes([])).not.toMatch(/NaN|Infinity|undefined/);
-  });
 });

@@ -1,23 +1,23 @@
-import type { FringeSummary } from "@difx/jobs/fringes";
-import type { BandLabel, FringePeak, NamedProduct, ProductSpectra } from "@difx/visibilities";
+import type { FringeSummary, OutputParts } from "@difx/jobs/fringes";
+import {
+  type BandLabel,
+  type FringePeak,
+  formatMeasured,
+  formatProduct,
+  type NamedProduct,
+  type ProductSpectra,
+} from "@difx/visibilities";
 import { count, shortPath, tell } from "../output.js";
 
 type Row = readonly string[];
 
-/** A value to the second digit of its error, with a blank in place of a plus so that columns line up. */
+/** With a blank in place of a plus, so that columns line up. */
 export function withError(value: number, error: number | null): string {
-  if (error === null) return " -";
-  const decimals = error > 0 ? Math.max(0, Math.min(6, 1 - Math.floor(Math.log10(error)))) : 0;
-  const shown = Math.abs(value).toFixed(decimals);
-  return `${value < 0 && Number(shown) > 0 ? "-" : " "}${shown}${error > 0 ? ` ± ${error.toFixed(decimals)}` : ""}`;
+  return formatMeasured(value, error).replace(/^(?!-\d)/, " ");
 }
 
 function bandName({ frequencyMHz, sideband, polarisation }: BandLabel): string {
   return `${frequencyMHz} ${sideband} ${polarisation}`;
-}
-
-export function productName(product: NamedProduct): string {
-  return `${product.stations.join("-")} ${bandName(product)}`;
 }
 
 function peakCells(peak: FringePeak): Row {
@@ -52,7 +52,7 @@ export function spectraRows(products: readonly ProductSpectra[]): Row[] {
   return [
     ["Product", "Weight", "Delay (ns)", "S/N", "Mean: delay (ns)", "S/N"],
     ...products.map(({ product, weight, latest, mean }) => [
-      productName(product),
+      formatProduct(product),
       weight.toFixed(2),
       ...[latest, mean].flatMap(({ delayNs, snr }) => [delayNs.toFixed(1), snr.toFixed(1)]),
     ]),
@@ -73,6 +73,15 @@ export function productRows(products: readonly NamedProduct[]): Row[] {
       ].map(String),
     ),
   ];
+}
+
+/** What `--phase-centre` and `--pulsar-bin` can choose; nothing for a job that has one of each. */
+export function describeParts({ phaseCentres, pulsarBins }: OutputParts): string[] {
+  const centres = phaseCentres.map((sources, index) => `phase centre ${index}: ${sources.join(", ")}`);
+  return [
+    centres.length > 1 ? centres : [],
+    pulsarBins > 1 ? `pulsar bins 0 to ${pulsarBins - 1}` : [],
+  ].flat();
 }
 
 /** Such as `no fringe to PT (no data), LA`; empty if every station has one. */

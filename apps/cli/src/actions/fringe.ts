@@ -1,22 +1,21 @@
-import { resolve } from "node:path";
-import { LocalHost } from "@difx/host";
 import { findInputs } from "@difx/jobs";
-import { type FringeJob, type FringeSummary, readFringeJob, watchFringes } from "@difx/jobs/fringes";
-import { DifxError } from "@difx/text";
 import {
-  chooseProducts,
-  nameProducts,
-  type ProductSpectra,
-  plotFringes,
-  plotSpectra,
-} from "@difx/visibilities";
+  type FringeJob,
+  type FringeSummary,
+  readFringeJob,
+  readOutputParts,
+  watchFringes,
+} from "@difx/jobs/fringes";
+import { DifxError } from "@difx/text";
+import { chooseProducts, type NamedProduct, nameProducts } from "@difx/visibilities";
 import { count, printJson, say, sayTable, shortPath, tell } from "../output.js";
 import { onInterrupt, type Session, withSession } from "../session.js";
 import { requestOf, type SearchFlags } from "./fringe-flags.js";
+import { plot, RecentSpectra } from "./fringe-plot.js";
 import {
   describeMissing,
+  describeParts,
   fringeRows,
-  productName,
   productRows,
   spectraRows,
   tellDamage,
@@ -30,32 +29,15 @@ export interface FringeFlags extends SearchFlags {
   readonly list?: boolean;
 }
 
-/** What there is to show. `spectra` is of the last integration. */
+/** What there is to show. */
 interface Seen {
   readonly summary: FringeSummary;
-  readonly spectra: readonly ProductSpectra[] | undefined;
-}
-
-/** The file is on this machine, even with `--connect`. It is replaced atomically, since a viewer may have it open. */
-async function plot(file: string, { summary, spectra }: Seen): Promise<void> {
-  const rows = spectra?.flatMap(({ product, latest, mean }) => [
-    { label: `${productName(product)}, last`, view: latest },
-    { label: `${productName(product)}, mean`, view: mean },
-  ]);
-  const options = { title: summary.name };
-  const local = new LocalHost();
-  try {
-    await local.writeFile(
-      resolve(file),
-      rows ? plotSpectra(rows, options) : plotFringes(summary.baselines, options),
-    );
-  } finally {
-    await local.close();
-  }
+  readonly products: readonly NamedProduct[];
+  readonly spectra: RecentSpectra;
 }
 
 function print({ summary, spectra }: Seen): void {
-  sayTable(spectra ? spectraRows(spectra) : fringeRows(summary));
+  sayTable(spectra.last ? spectraRows(spectra.last) : fringeRows(summary));
   say(
     [`${summary.name}: ${count(summary.integrations, "integration")}`, describeMissing(summary) || []]
       .flat()
@@ -79,9 +61,8 @@ function tellProgress({ name, integrations, baselines }: FringeSummary, missing:
 
 async function search({ host }: Session, job: FringeJob, flags: FringeFlags): Promise<Seen | undefined> {
   const { choice, ...request } = requestOf(flags);
-  const onlyAutocorrelations = chooseProducts(job.definition, choice).every(
-    ({ stations: [a, b] }) => a === b,
-  );
+  const products = chooseProducts(job.definition, choice);
+  const onlyAutocorrelations = products.every(({ stations: [a, b] }) => a === b);
   const interrupted = new AbortController();
   const events = watchFringes(host, job.input, {
     ...request,
@@ -93,17 +74,20 @@ async function search({ host }: Session, job: FringeJob, flags: FringeFlags): Pr
     signal: interrupted.signal,
   });
   let seen: Seen | undefined;
-  let spectra: Seen["spectra"];
+  let spectra = new RecentSpectra();
   const follow = async (): Promise<void> => {
     for await (const event of events) {
-      if (event.kind === "spectra") spectra = event.products;
-      if (event.kind === "replaced") tell(`${job.name}: its output was replaced; starting again`);
+      if (event.kind === "spectra") spectra.add(event.products);
+      if (event.kind === "replaced") {
+        tell(`${job.name}: its output was replaced; starting again`);
+        spectra = new RecentSpectra();
+      }
       if (event.kind !== "summary") continue;
       const grown = event.summary.integrations !== (seen?.summary.integrations ?? 0);
-      seen = { summary: event.summary, spectra };
+      seen = { summary: event.summary, products, spectra };
       if (!flags.watch || !grown) continue;
       tellProgress(seen.summary, describeMissing(seen.summary));
-      if (flags.plot) await plot(flags.plot, seen);
+      if (flags.plot) await plot(flags.plot, seen.summary, products, spectra);
     }
   };
   if (!flags.watch) return follow().then(() => seen);
@@ -126,7 +110,11 @@ export function fringe(path: string, flags: FringeFlags): Promise<void> {
       const { choice = {} } = requestOf(flags);
       const narrowed = Object.values(choice).some(Boolean);
       const products = narrowed ? chooseProducts(job.definition, choice) : nameProducts(job.definition);
-      return flags.json ? printJson({ products }) : sayTable(productRows(products));
+      const parts = await readOutputParts(session.host, job);
+      if (flags.json) return printJson({ products, ...parts });
+      sayTable(productRows(products));
+      for (const line of describeParts(parts)) say(line);
+      return;
     }
     if (flags.watch) tell(`watching ${shortPath(job.output)}; Ctrl-C leaves the job as it is`);
     const seen = await search(session, job, flags);
@@ -135,9 +123,9 @@ export function fringe(path: string, flags: FringeFlags): Promise<void> {
       const advice = flags.watch ? "" : "; run the job first, or wait for it with --watch";
       throw new DifxError("NO_OUTPUT", `${shortPath(job.output)}: there are no visibilities${advice}`);
     }
-    if (flags.plot) await plot(flags.plot, seen);
+    if (flags.plot) await plot(flags.plot, seen.summary, seen.products, seen.spectra);
     if (!flags.json) return print(seen);
     const baselines = seen.summary.baselines.map(({ curves, ...baseline }) => baseline);
-    printJson({ ...seen.summary, baselines, spectra: seen.spectra });
+    printJson({ ...seen.summary, baselines, spectra: seen.spectra.last });
   });
 }

@@ -16,6 +16,7 @@ import type { NewFlags } from "./new-flags.js";
 import { describePlan, planAsJson } from "./new-plan.js";
 import { prepare, simulationGuard, tellFinding, tellModels, tellUpdate } from "./preparing.js";
 import { runPaths } from "./run.js";
+import type { RunFlags } from "./run-flags.js";
 
 /** As `difx run` has it. */
 const SILENCE_SECONDS = 1800;
@@ -120,36 +121,24 @@ export async function makeExperiment(
   return undefined;
 }
 
+/** The options that `new` shares with `run`, and the settings that stand in for those that only `run` has. */
+function runFlagsOf(flags: NewFlags & Omit<RunFlags, "jobs">): RunFlags {
+  // These are the names of other options there.
+  const { force, template, sources, jobs, ...shared } = flags;
+  return { silenceTimeout: SILENCE_SECONDS, ...shared, jobs: flags.atOnce ?? 1 };
+}
+
 export function newExperiment(
   name: string,
   flags: NewFlags,
   usage: (message: string) => never,
 ): Promise<void> {
-  const {
-    json = false,
-    simulate = false,
-    verbose = false,
-    assumeData = false,
-    local = false,
-    cluster,
-    atOnce = 1,
-  } = flags;
-  const runFlags = {
-    json,
-    simulate,
-    verbose,
-    assumeData,
-    local,
-    cluster,
-    jobs: atOnce,
-    saved: flags.saved,
-    silenceTimeout: SILENCE_SECONDS,
-  };
+  const { assumeData = false } = flags;
   return withSession(
     flags,
     async (session) => {
       const inputs = await makeExperiment(session, name, flags, usage);
-      if (inputs) await runPaths(session, inputs, runFlags);
+      if (inputs) await runPaths(session, inputs, runFlagsOf(flags));
     },
     { simulator: { assumeData } },
   );

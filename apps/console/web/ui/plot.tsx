@@ -9,8 +9,16 @@ export interface PlotSeries {
   readonly label: string;
   /** A tone, or any CSS colour. */
   readonly colour?: Tone | (string & {});
-  readonly dots?: boolean;
+  /** Dots in place of a line. A number is their size in pixels. */
+  readonly dots?: boolean | number;
   readonly dashed?: boolean;
+}
+
+/** An end that is not given follows the data. */
+interface Axis {
+  readonly label?: string;
+  readonly min?: number;
+  readonly max?: number;
 }
 
 export interface PlotProps {
@@ -20,8 +28,8 @@ export interface PlotProps {
   readonly data: uPlot.AlignedData;
   readonly series: readonly PlotSeries[];
   /** With `time`, x is in seconds since 1970, and is shown in UTC. With `whole`, only whole numbers are marked. */
-  readonly x?: { readonly label?: string; readonly time?: boolean; readonly whole?: boolean };
-  readonly y?: { readonly label?: string; readonly min?: number; readonly max?: number };
+  readonly x?: Axis & { readonly time?: boolean; readonly whole?: boolean | undefined };
+  readonly y?: Axis;
   readonly height?: number;
   readonly legend?: boolean;
 }
@@ -56,7 +64,10 @@ function optionsOf(
     cursor: { drag: { x: false }, y: false },
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     scales: {
-      x: { time: x.time ?? false },
+      x: {
+        time: x.time ?? false,
+        ...((x.min ?? x.max) !== undefined && { range: (_, least, most) => [x.min ?? least, x.max ?? most] }),
+      },
       y: {
         range: (_, least, most) => {
           const [low, high] = uPlot.rangeNum(y.min ?? least ?? 0, y.max ?? most ?? 1, 0.1, true);
@@ -79,7 +90,7 @@ function optionsOf(
       { label: x.label ?? (x.time ? "UTC" : "x"), ...(x.time && { value: "{HH}:{mm}:{ss}" }) },
       ...series.map(({ label, dots, dashed, ...own }, index): uPlot.Series => {
         const stroke = colour(own.colour ?? COLOURS[index % COLOURS.length] ?? "");
-        const points = { show: dots ?? false, size: 3, fill: stroke };
+        const points = { show: Boolean(dots), size: typeof dots === "number" ? dots : 3, fill: stroke };
         return {
           label,
           stroke,

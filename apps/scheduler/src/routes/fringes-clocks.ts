@@ -1,11 +1,11 @@
 import { isEndState, jobsStatus } from "@difx/jobs";
-import { searchClocks, searchInWorker } from "@difx/jobs/fringes";
+import { findPassV2d, searchClocks, searchInWorker } from "@difx/jobs/fringes";
 import { DifxError, messageOf } from "@difx/text";
 import { z } from "zod";
 import type { ClockPlanAnswer, ClockSearchAnswer, ClockSearchProgress } from "../core/answers.js";
 import { type Api, answer, hostPath, jobParams, oneLine } from "../http/api.js";
 import { streamWork } from "../http/streams.js";
-import { ClockPlans, findV2d } from "../service/fringe-clocks.js";
+import { ClockPlans } from "../service/fringe-clocks.js";
 import type { WithThread } from "../service/fringe-threads.js";
 import type { Service } from "../service/service.js";
 import { remakeAndRun } from "./fringes-remake.js";
@@ -15,10 +15,14 @@ import { findJob, jobIds } from "./job-schemas.js";
 const tags = ["fringes"];
 const v2dPath = hostPath.regex(/\.v2d$/i, "must be a .v2d file");
 
+const part = z.int().min(0).max(9999).optional();
+
 const searchBody = z.strictObject({
   ids: jobIds.min(1).describe("Those that are waiting to run are left out"),
   reference: oneLine.describe("The station whose clock is kept").optional(),
   v2d: v2dPath.describe("The file to correct; by default the one that made the first job").optional(),
+  phaseCentre: part,
+  pulsarBin: part,
   noRate: z.boolean().describe("Correct delays only").optional(),
   force: z
     .boolean()
@@ -29,7 +33,7 @@ const searchBody = z.strictObject({
 async function search(
   service: Service,
   plans: ClockPlans,
-  { ids, reference, v2d, ...options }: z.infer<typeof searchBody>,
+  { ids, reference, phaseCentre, pulsarBin, v2d, ...options }: z.infer<typeof searchBody>,
   report: (progress: ClockSearchProgress) => void,
   signal: AbortSignal,
 ): Promise<ClockSearchAnswer> {
@@ -44,7 +48,7 @@ async function search(
     service.host,
     jobs.map(({ input }) => input),
     {
-      ...{ reference, signal, searcher: searchInWorker },
+      ...{ reference, phaseCentre, pulsarBin, signal, searcher: searchInWorker },
       onJob: (_, done, total) => report({ done, total }),
     },
   );
@@ -53,7 +57,7 @@ async function search(
     const used = jobs.filter((_, index) => found.jobs[index]?.integrations);
     return {
       search: found,
-      plan: await plans.offer(v2d ?? (await findV2d(service, first)), found, used, options),
+      plan: await plans.offer(v2d ?? (await findPassV2d(service.host, first.input)), found, used, options),
     };
   } catch (error) {
     if (!(error instanceof DifxError)) throw error;
@@ -120,7 +124,7 @@ export function addClockRoutes(api: Api, service: Service, withThread: WithThrea
     ({ params, body: { wholePass, ...body } }, reply) => {
       const job = findJob(service, params.id);
       return streamWork(reply, service, async (report, signal) => {
-        const v2d = body.v2d ?? (await findV2d(service, job));
+        const v2d = body.v2d ?? (await findPassV2d(service.host, job.input));
         if (!(await jobsStatus(service.host, v2d)).inputs.includes(job.input)) {
           throw new DifxError("NO_V2D", `${v2d}: it did not make ${job.name}`);
         }

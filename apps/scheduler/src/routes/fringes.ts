@@ -5,6 +5,7 @@ import {
   type FringeSummary,
   readFringeJob,
   readFringes,
+  readOutputParts,
   searchInWorker,
 } from "@difx/jobs/fringes";
 import { nameProducts } from "@difx/visibilities";
@@ -79,10 +80,15 @@ export function addFringeRoutes(api: Api, service: Service): void {
       },
     },
     async ({ params }) => {
-      const { definition } = await readFringeJob(host, findJob(service, params.id).input);
-      const stations = definition.telescopes.map(({ name }) => name);
+      const { input, options } = findJob(service, params.id);
+      const job = await readFringeJob(host, input);
+      const { definition, output } = job;
       return {
-        stations,
+        ...(await readOutputParts(host, job)),
+        output,
+        monitor:
+          options.monitor ?? (service.options.simulated ? undefined : service.settings.now.job.monitor),
+        stations: definition.telescopes.map(({ name }) => name),
         products: nameProducts(definition),
         mostProducts: MOST_PRODUCTS,
         keptPeriods: KEPT_PERIODS,

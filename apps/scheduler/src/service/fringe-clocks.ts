@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { readWith } from "@difx/host/core";
-import { checkBeforeJobs, isScratch, jobsStatus, type ListedJob } from "@difx/jobs";
+import type { ListedJob } from "@difx/jobs";
 import { applyClocks, type ClockPlanOptions, type ClockSearch, planClocks } from "@difx/jobs/fringes";
 import { DifxError, decodeText } from "@difx/text";
 import { structuredPatch } from "diff";
-import { basename, dirname } from "pathe";
 import type { ClockPlanAnswer } from "../core/answers.js";
 import type { Service } from "./service.js";
 
@@ -17,27 +16,6 @@ interface Offer {
   readonly options: ClockPlanOptions;
   readonly before: Uint8Array;
   readonly jobs: readonly ListedJob[];
-}
-
-/** The .v2d beside a job that makes it. The record of a single job's rebuild does not count. */
-export async function findV2d({ host }: Service, { input, name }: ListedJob): Promise<string> {
-  const found: string[] = [];
-  for (const { path } of await host.readDirectory(dirname(input))) {
-    if (!/\.v2d$/i.test(path) || isScratch(path)) continue;
-    const status = await jobsStatus(host, path).catch(() => undefined);
-    if (status?.inputs.includes(input) && !(await isRebuildRecord(host, path))) found.push(path);
-  }
-  const [only, ...others] = found;
-  if (only && others.length === 0) return only;
-  const why = only
-    ? `any of ${found.map((path) => basename(path)).join(", ")} could have made`
-    : "no .v2d beside it made";
-  throw new DifxError("NO_V2D", `${why} ${name}; say which .v2d to correct`);
-}
-
-async function isRebuildRecord(host: Service["host"], path: string): Promise<boolean> {
-  const findings = await checkBeforeJobs(host, path, { assumeData: true });
-  return findings.some(({ code }) => code === "REBUILD_RECORD");
 }
 
 function hunksOf(before: Uint8Array, after: Uint8Array): ClockPlanAnswer["hunks"] {

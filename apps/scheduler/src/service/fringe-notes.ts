@@ -15,10 +15,9 @@ type Findings = Omit<FringeNote, "attempt" | "endedAt" | "flagged">;
 const noteOf = ({ notes }: ListedJob): FringeNote | undefined => notes?.fringes as FringeNote | undefined;
 const tenths = (value: number): number => Math.round(10 * value) / 10 + 0;
 
-/** Whether a job is as one attempt left it. One that has been moved is listed afresh, with its note and no attempts. */
+/** Whether a job is as one attempt left it. */
 function isAfter(job: ListedJob, { attempt, endedAt }: Pick<FringeNote, "attempt" | "endedAt">): boolean {
-  const isSame = job.attempts === 0 || (job.attempts === attempt && job.endedAt === endedAt);
-  return isSame && FINISHED.includes(job.state) && !job.begun;
+  return job.attempts === attempt && job.endedAt === endedAt && FINISHED.includes(job.state) && !job.begun;
 }
 
 function isStale(job: ListedJob): boolean {

@@ -11,9 +11,8 @@ import {
 } from "@difx/jobs/fringes";
 import { DifxError } from "@difx/text";
 import { dateFromMjd } from "@difx/time";
-import { chooseProducts } from "@difx/visibilities";
+import { type Curve, chooseProducts, thinSpectrum } from "@difx/visibilities";
 import type { FringePeriod, LiveFringeEvent } from "../core/answers.js";
-import { shortCurve, thinView } from "./fringe-thinning.js";
 import type { Service } from "./service.js";
 
 export const MOST_PRODUCTS = 32;
@@ -48,10 +47,15 @@ function periodOf(
     products: products.map(({ product, weight, latest, mean }) => ({
       product: product.number,
       weight,
-      latest: thinView(latest),
-      mean: thinView(mean),
+      latest: thinSpectrum(latest),
+      mean: thinSpectrum(mean),
     })),
   };
+}
+
+/** With no more digits than a plot shows. */
+function shortCurve(curve: Curve): Curve {
+  return { ...curve, values: curve.values.map((value) => Number(value.toPrecision(4))) };
 }
 
 function summaryEvent(summary: FringeSummary, hasCurves: boolean | undefined): LiveFringeEvent {

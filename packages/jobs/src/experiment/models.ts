@@ -1,7 +1,7 @@
 import { type Host, jobName, type OutputLine, readJob } from "@difx/host/core";
 import { DifxError } from "@difx/text";
 import { findMove } from "../preflight/moved-pass.js";
-import { refuseRunning } from "./aside.js";
+import { requireIdle } from "./idle.js";
 import { PrepareError, type PrepareOptions, withOutput } from "./progress.js";
 
 /** A calc server that is down fails every job, each perhaps after a long wait. */
@@ -38,7 +38,7 @@ async function makeOne(host: Host, input: string, options: ModelsOptions): Promi
   const { calcFile, imFile } = await readJob(host, input);
   if (!calcFile || !imFile) throw new DifxError("NO_CALC", `${input} names no .calc`);
   if (options.onlyMissing && (await host.stat(imFile))?.size) return "kept";
-  await refuseRunning(host, [input], "its model is left alone");
+  await requireIdle(host, [input], "its model is left alone");
   await withOutput(options, (program) => host.makeModel(calcFile, { ...program, program: options.program }));
   return "made";
 }

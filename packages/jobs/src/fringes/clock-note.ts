@@ -23,12 +23,19 @@ function dataMark({ clocks }: ClockSearch): string {
   return markOf(clocks.map(({ station, delayNs }) => [station, delayNs.toFixed(4)]));
 }
 
-export function noteFor(search: ClockSearch, station: string, microseconds: number, rate: number): string {
+/** `forcedTo`, the new deltaClock, tells a correction that is made again from the first. */
+export function noteFor(
+  search: ClockSearch,
+  station: string,
+  { us, rate }: { readonly us: number; readonly rate: number },
+  forcedTo?: number,
+): string {
   const [first, ...others] = search.jobs.filter(({ integrations }) => integrations > 0);
   const jobs = `${first?.name.slice(0, 60)}${others.length > 0 ? ` and ${others.length} more` : ""}`;
-  const added = `${microseconds} us${rate === 0 ? "" : ` and ${rate} us/s`}`;
+  const added = `${us} us${rate === 0 ? "" : ` and ${rate} us/s`}`;
+  const forced = forcedTo === undefined ? "" : ` by force, making ${forcedTo}`;
   const marks = [...modelMarks(search, station).slice(0, 1), dataMark(search)].join(" ");
-  const note = `${TITLE} ${station} added ${added}, against ${search.reference} in ${jobs} [${marks}]`;
+  const note = `${TITLE} ${station} added ${added}${forced}, against ${search.reference} in ${jobs} [${marks}]`;
   return note.replace(/[^ -~]/g, "?");
 }
 

@@ -112,7 +112,8 @@ function correct(
     deltaClock: { from: deltaClock, to: tidy((lacksClock ? 0 : deltaClock) + correction.us) },
     deltaClockRate: { from: deltaClockRate, to: tidy((lacksClock ? 0 : deltaClockRate) + correction.rate) },
   };
-  set("deltaClock", edit.deltaClock.to, noteFor(search, station, correction.us, correction.rate));
+  const forcedTo = force && isCorrectedSince(document, search, station) ? edit.deltaClock.to : undefined;
+  set("deltaClock", edit.deltaClock.to, noteFor(search, station, correction, forcedTo));
   if (edit.deltaClockRate.to !== deltaClockRate) set("deltaClockRate", edit.deltaClockRate.to);
   return edit;
 }

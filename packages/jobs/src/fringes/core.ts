@@ -8,6 +8,8 @@ export {
 } from "./clock-plan.js";
 export { type ClockSearch, type ClockSearchOptions, searchClocks } from "./clock-search.js";
 export { type FringeFiles, type FringeJob, readFringeJob } from "./locate.js";
+export { type OutputParts, readOutputParts } from "./parts.js";
+export { findPassV2d } from "./pass-v2d.js";
 export {
   type FringeEvent,
   type FringeOptions,

@@ -1,7 +1,7 @@
 import { type HostFiles, ignoreNotFound, jobFile, jobName, readWith } from "@difx/host/core";
 import { parseCalc, parseInput } from "@difx/job-files";
 import { DifxError } from "@difx/text";
-import { type CorrelatedJob, parseSwinFileName } from "@difx/visibilities";
+import { type CorrelatedJob, parseSwinFileName, type SwinFileName } from "@difx/visibilities";
 import { basename, dirname, resolve } from "pathe";
 
 /** A host, as far as is needed to search what a job has written. */
@@ -54,12 +54,23 @@ export async function readFringeJob(
   };
 }
 
-/** When a job's SWIN files were last written, in milliseconds since 1970; `undefined` if it has none. */
-export async function outputModified(
+/** The SWIN files that a job has written so far. */
+export async function swinFiles(
   files: Pick<HostFiles, "readDirectory">,
   { output }: FringeJob,
-): Promise<number | undefined> {
+): Promise<(SwinFileName & { readonly modified: number })[]> {
   const entries = (await files.readDirectory(output).catch(ignoreNotFound)) ?? [];
-  const times = entries.flatMap(({ path, modified }) => (parseSwinFileName(basename(path)) ? modified : []));
+  return entries.flatMap(({ path, modified }) => {
+    const name = parseSwinFileName(basename(path));
+    return name ? { ...name, modified } : [];
+  });
+}
+
+/** When those were last written, in milliseconds since 1970; `undefined` if it has none. */
+export async function outputModified(
+  files: Pick<HostFiles, "readDirectory">,
+  job: FringeJob,
+): Promise<number | undefined> {
+  const times = (await swinFiles(files, job)).map(({ modified }) => modified);
   return times.length > 0 ? times.reduce((a, b) => Math.max(a, b)) : undefined;
 }

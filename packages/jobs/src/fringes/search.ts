@@ -8,6 +8,7 @@ import {
   type OutputFiles,
 } from "@difx/visibilities";
 import { type FringeFiles, type FringeJob, readFringeJob } from "./locate.js";
+import { refuseAbsentPart } from "./parts.js";
 import { type FringeSummary, SummaryFold } from "./summary.js";
 
 /** What to look for, and in which of a job's files. Plain data. */
@@ -63,7 +64,9 @@ export async function readFringes(
   input: string,
   options: FringeOptions = {},
 ): Promise<FringeSummary> {
-  const events = searchJob(files, await readFringeJob(files, input), options);
+  const job = await readFringeJob(files, input);
+  await refuseAbsentPart(files, job, options);
+  const events = searchJob(files, job, options);
   for (;;) {
     const next = await events.next();
     if (next.done) return next.value;

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type FringeHost, Liveness } from "./liveness.js";
 import { readFringeJob } from "./locate.js";
+import { refuseAbsentPart } from "./parts.js";
 import { type FringeEvent, type FringeOptions, searchJob } from "./search.js";
 
 export interface WatchOptions extends FringeOptions {
@@ -21,6 +22,7 @@ export async function* watchFringes(
   { pollMs = 500, isOver, ...options }: WatchOptions = {},
 ): AsyncGenerator<FringeEvent, void> {
   const job = await readFringeJob(host, input);
+  await refuseAbsentPart(host, job, options);
   const finished = new AbortController();
   const signal = AbortSignal.any([finished.signal, ...(options.signal ? [options.signal] : [])]);
   const liveness = new Liveness(host, job, signal);

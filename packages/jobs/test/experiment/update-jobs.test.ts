@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, renameSync, rmSync, utimesSync } from "node:fs";
+import { existsSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeExampleExperiment } from "@difx/simulator";
 import { tempDir } from "@difx/testing";
@@ -82,6 +82,9 @@ describe("keeping the jobs of a .v2d up to date", () => {
     });
     await expect(updateJobs(failing, v2d)).rejects.toThrow(/demo\.v2d: Error in demo\.v2d$/);
     expect(snapshot(dir)).toEqual(before);
+    host.running.clear();
+    writeFileSync(join(dir, "demo_2.difxlog"), "Mon Dec 21 03:00:00 2026   0 head  STATUS Running \n");
+    await expect(update(), "launched by another tool").rejects.toThrow(/demo_2 is running/);
     edit(v2d, "demo.vex", "absent.vex");
     await expect(update()).rejects.toMatchObject({
       code: "CHECK_FAILED",

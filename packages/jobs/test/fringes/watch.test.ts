@@ -11,7 +11,14 @@ import {
   upTo,
   visibilities,
 } from "../../../visibilities/test/synthetic.js";
-import { readFringes, searchClocks, searchInWorker, watchFringes } from "../../src/fringes/index.js";
+import {
+  readFringeJob,
+  readFringes,
+  readOutputParts,
+  searchClocks,
+  searchInWorker,
+  watchFringes,
+} from "../../src/fringes/index.js";
 
 function localHost() {
   const host = new LocalHost({ env: {} });
@@ -139,6 +146,29 @@ describe("a job's summary", () => {
       noData: ["BB"],
       damage: [{ file: output, offset: 6 * 202, length: 12 }],
     });
+  });
+
+  it("is of one phase centre and pulsar bin, among those that the job writes", async () => {
+    const [host, { dir, input, output, write }] = [localHost(), lateJob()];
+    const parts = async () => readOutputParts(host, await readFringeJob(host, input));
+    expect(await parts()).toEqual({ phaseCentres: [[]], pulsarBins: 1 });
+    await expect(readFringes(host, input, { phaseCentre: 1 })).rejects.toThrow(
+      "no phase centre 1; it has only 0",
+    );
+
+    write([0]);
+    renameSync(output, output.replace("s0000", "s0001"));
+    writeFileSync(join(dir, "bins"), "NUM PULSAR BINS:    3\r\nSCRUNCH OUTPUT:     FALSE\r\n");
+    writeFileSync(
+      input,
+      readFileSync(input, "utf8").replace(
+        /^PULSAR BINNING:.*/m,
+        "PULSAR BINNING:     TRUE\nPULSAR CONFIG FILE: bins",
+      ),
+    );
+    expect(await parts()).toEqual({ phaseCentres: [[], []], pulsarBins: 3 });
+    expect(delaysOf(await readFringes(host, input, { phaseCentre: 1 }))).toEqual([0, 250, 250]);
+    await expect(watching(host, input, { pulsarBin: 3 }).ended).rejects.toThrow("it has 0 to 2");
   });
 
   it("is refused for output that is not SWIN", async () => {

@@ -1,4 +1,4 @@
-import type { JobCalc, JobInput } from "@difx/job-files";
+import type { CalcScan, JobCalc, JobInput, JobRule } from "@difx/job-files";
 import { SECONDS_PER_DAY } from "@difx/time";
 import type { SwinHeader } from "../header.js";
 
@@ -41,4 +41,21 @@ export function scanLabeller({ definition, calc }: CorrelatedJob): (header: Swin
     if (last?.key !== key) last = { key, index: last ? last.index + 1 : 0 };
     return { index: last.index, name: "", source: "" };
   };
+}
+
+/** The index of the configuration that a job's rules give a scan of its .calc; -1 if the scan is not correlated. */
+export function configurationOfScan(job: JobInput, calc: JobCalc, scan: CalcScan): number {
+  if (job.rules.length === 0) return 0;
+  const { name = "", calCode = "", qualifier = 0 } = calc.sources[scan.pointingSource] ?? {};
+  const startMjd = calc.startMjd + scan.start / SECONDS_PER_DAY;
+  const stopMjd = startMjd + scan.duration / SECONDS_PER_DAY;
+  const applies = (rule: JobRule): boolean =>
+    (!rule.sources?.length || rule.sources.includes(name)) &&
+    (!rule.scans?.length || rule.scans.includes(scan.identifier)) &&
+    (!rule.calCode || rule.calCode === calCode) &&
+    (rule.qualifier === undefined || rule.qualifier < 0 || rule.qualifier === qualifier) &&
+    stopMjd >= (rule.startMjd ?? stopMjd) &&
+    startMjd <= (rule.stopMjd ?? startMjd);
+  const wanted = job.rules.find(applies)?.configuration;
+  return job.configurations.findIndex((configuration) => configuration.name === wanted);
 }

@@ -55,6 +55,8 @@ const RUN: readonly Binding[] = [
 ];
 
 const NEW: readonly Binding[] = [
+  // For `--run`. Here `--no-jobs` has the name of that command's `--jobs`.
+  ...RUN.filter(({ option }) => option !== "jobs"),
   ...TABLES,
   { path: "difx.calcProgram", option: "calcProgram", unless: ["simulate"] },
   { path: "queue.maxJobs", option: "atOnce" },

@@ -1,5 +1,5 @@
 import type { EopOrigin, Finding, StreamDraft } from "@difx/jobs/core";
-import { formatIsoTime } from "@difx/time";
+import { dateFromMjd, formatUtc } from "@difx/time";
 import { formatCount } from "../../ui/format.js";
 
 export const EOP_NAMES: Readonly<Record<EopOrigin, string>> = {
@@ -22,7 +22,7 @@ export function sentence(text: string): string {
 
 /** `2019-06-24 17:00:00`. A schedule may hold a time that cannot be read. */
 export function formatMjd(mjd: number): string {
-  return mjd >= 0 && mjd < 1e6 ? formatIsoTime(mjd).slice(0, 19).replace("T", " ") : "unknown";
+  return mjd >= 0 && mjd < 1e6 ? formatUtc(dateFromMjd(mjd)) : "unknown";
 }
 
 export function isError({ severity }: Finding): boolean {

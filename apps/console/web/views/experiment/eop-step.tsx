@@ -1,10 +1,10 @@
 import type { EopSet } from "@difx/jobs/core";
 import type { TablesAnswer } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import { Button, Modal, Radio, Stack, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { api, attempt, reread, useAnswer } from "../../live/api.js";
 import { Editor } from "../../ui/editor.js";
-import { formatTime } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { Answered } from "../../ui/states.js";
 import { Note, StateBadge } from "../../ui/tones.js";
@@ -83,7 +83,7 @@ function Downloads(): ReactNode {
             return (
               <li key={table}>
                 <span>
-                  {TABLES[table]}: {read ? `${read.source}, read ${formatTime(read.at)} UTC` : "not read"}
+                  {TABLES[table]}: {read ? `${read.source}, read ${formatUtc(read.at)} UTC` : "not read"}
                 </span>
                 {read && (
                   <Button

@@ -1,10 +1,10 @@
 import type { ExperimentDraft } from "@difx/jobs/core";
 import type { ListsAnswer } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import { Anchor, Checkbox, Group, NativeSelect, Stack, Text, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useAnswer } from "../../live/api.js";
 import { useLive } from "../../live/state.js";
-import { formatTime } from "../../ui/format.js";
 import { Card } from "../../ui/layout.js";
 import { baseName, sentence } from "./describe.js";
 import type { Editing } from "./editing.js";
@@ -37,7 +37,7 @@ function RecordFields({
   const remark = !database
     ? "The database is off; it is turned on in the settings."
     : record.id !== undefined
-      ? `Database id ${record.id}${record.created ? `, made ${formatTime(record.created)} UTC` : ""}.`
+      ? `Database id ${record.id}${record.created ? `, made ${formatUtc(record.created)} UTC` : ""}.`
       : database.connected
         ? "It gets its id when it is stored."
         : "The database does not answer, and will be written when it does.";

@@ -1,7 +1,6 @@
 import type { ListedJob } from "@difx/jobs/core";
 import type { BestFringe } from "@difx/jobs/fringes/core";
 import type { ReactNode } from "react";
-import { useSearchParams } from "wouter";
 import { type Column, useColumns } from "../../ui/columns.js";
 import { Card } from "../../ui/layout.js";
 import { Answered } from "../../ui/states.js";
@@ -9,6 +8,7 @@ import { Table } from "../../ui/table.js";
 import { Note, StateBadge } from "../../ui/tones.js";
 import styles from "./fringes.module.css";
 import { Matrix } from "./matrix.js";
+import { usePart } from "./part.js";
 import { Peak } from "./peak.js";
 import { useProducts, useWatch } from "./use-watch.js";
 import { NoData, WatchLight, WatchProblems } from "./watch-state.js";
@@ -66,8 +66,8 @@ function Baselines({
   readonly job: ListedJob;
   readonly stations: readonly string[];
 }): ReactNode {
-  const watch = useWatch(job, { curves: stations.length <= MOST_WITH_CURVES });
-  const [address, setAddress] = useSearchParams();
+  const { address, part, go } = usePart();
+  const watch = useWatch(job, { curves: stations.length <= MOST_WITH_CURVES, ...part });
   const columns = useColumns("baselines", COLUMNS);
   const { baselines = [], noFringe = [], noData = [] } = watch.summary ?? {};
   const index = Math.max(
@@ -75,19 +75,12 @@ function Baselines({
     baselines.findIndex((each) => nameOf(each) === address.get("baseline")),
   );
   const chosen = baselines[index];
-  const choose = (baseline: string): void => setAddress({ baseline }, { replace: true });
-  if (!chosen) {
-    return (
-      <Card title="S/N and delay" actions={<WatchLight watch={watch} />}>
-        <NoData job={job} watch={watch} />
-      </Card>
-    );
-  }
+  const choose = (baseline: string): void => go([["baseline", baseline]], { replace: true });
   const lacking = noFringe.map((name) => (noData.includes(name) ? `${name} (no data)` : name)).join(", ");
   return (
     <>
-      <WatchProblems watch={watch} />
-      {lacking && (
+      {chosen && <WatchProblems watch={watch} />}
+      {chosen && lacking && (
         <Note tone="orange">
           No fringe to {lacking}
           {watch.phase === "reading" && " so far"}. Check the recording and the clock: an offset beyond the
@@ -95,26 +88,32 @@ function Baselines({
         </Note>
       )}
       <div className={styles.pair}>
-        <Card title="S/N and delay" actions={<WatchLight watch={watch} />}>
-          <div className={styles.wide}>
-            <Matrix stations={stations} baselines={baselines} chosen={chosen} onChoose={choose} />
+        <Card title="S/N and delay" actions={<WatchLight job={job} watch={watch} />}>
+          {chosen ? (
+            <div className={styles.wide}>
+              <Matrix stations={stations} baselines={baselines} chosen={chosen} onChoose={choose} />
+            </div>
+          ) : (
+            <NoData job={job} watch={watch} />
+          )}
+        </Card>
+        {chosen && <Peak job={job} fringe={chosen} curves={watch.curves?.[index]} />}
+      </div>
+      {chosen && (
+        <Card title="Best fringe of each baseline" flush>
+          <div style={{ height: ROW_HEIGHT * (Math.min(15, baselines.length) + 1) + 4 }}>
+            <Table
+              label="Baselines"
+              rows={baselines}
+              columns={columns}
+              keyOf={nameOf}
+              rowHeight={ROW_HEIGHT}
+              rowProps={(row) => ({ "aria-selected": row === chosen, onClick: () => choose(nameOf(row)) })}
+              onMove={(_, to) => choose(nameOf(baselines[to] ?? chosen))}
+            />
           </div>
         </Card>
-        <Peak job={job} fringe={chosen} curves={watch.curves?.[index]} />
-      </div>
-      <Card title="Best fringe of each baseline" flush>
-        <div style={{ height: ROW_HEIGHT * (Math.min(15, baselines.length) + 1) + 4 }}>
-          <Table
-            label="Baselines"
-            rows={baselines}
-            columns={columns}
-            keyOf={nameOf}
-            rowHeight={ROW_HEIGHT}
-            rowProps={(row) => ({ "aria-selected": row === chosen, onClick: () => choose(nameOf(row)) })}
-            onMove={(_, to) => choose(nameOf(baselines[to] ?? chosen))}
-          />
-        </div>
-      </Card>
+      )}
     </>
   );
 }

@@ -10,6 +10,7 @@ import { JobState } from "../job/status-bar.js";
 import { BaselinesTab } from "./baselines-tab.js";
 import { ClocksTab } from "./clocks/clocks-tab.js";
 import { JobList } from "./job-list.js";
+import { PartChooser, usePart } from "./part.js";
 import { PlotsTab } from "./plots/plots-tab.js";
 
 const PARTS = [
@@ -20,8 +21,10 @@ const PARTS = [
 
 function JobFringes({ job, path }: { readonly job: ListedJob; readonly path: string }): ReactNode {
   const Part = PARTS.find((part) => part.path === path)?.Part;
+  const query = usePart().queryWith();
   const actions = (
     <>
+      <PartChooser job={job} />
       <Button variant="default" component={Link} href="/fringes">
         Other jobs
       </Button>
@@ -36,14 +39,18 @@ function JobFringes({ job, path }: { readonly job: ListedJob; readonly path: str
         {PARTS.map((part) => (
           <Link
             key={part.path}
-            href={`/fringes/${job.id}${part.path && `/${part.path}`}`}
+            href={`/fringes/${job.id}${part.path && `/${part.path}`}${query}`}
             aria-current={part.path === path ? "page" : undefined}
           >
             {part.title}
           </Link>
         ))}
       </nav>
-      {Part ? <Part job={job} /> : <Empty title="There is no such view">Choose one of those above.</Empty>}
+      {Part ? (
+        <Part key={query} job={job} />
+      ) : (
+        <Empty title="There is no such view">Choose one of those above.</Empty>
+      )}
     </Page>
   );
 }

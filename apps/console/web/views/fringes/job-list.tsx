@@ -1,12 +1,13 @@
 import { isEndState, isInLine, jobColour, type ListedJob, listedLabel } from "@difx/jobs/core";
 import type { FringeNote } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
 import { TextInput } from "@mantine/core";
 import { Search } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { Link, useLocation } from "wouter";
 import { useLive } from "../../live/state.js";
 import { type Column, ColumnsMenu, useColumns } from "../../ui/columns.js";
-import { formatCount, formatTime } from "../../ui/format.js";
+import { formatCount } from "../../ui/format.js";
 import { Card, Page } from "../../ui/layout.js";
 import { Empty } from "../../ui/states.js";
 import { Table } from "../../ui/table.js";
@@ -85,7 +86,7 @@ const COLUMNS: readonly Column<ListedJob>[] = [
     title: "Ended (UTC)",
     width: 160,
     figures: true,
-    cell: ({ endedAt }) => endedAt && formatTime(endedAt),
+    cell: ({ endedAt }) => endedAt && formatUtc(endedAt),
   },
 ];
 

@@ -8,6 +8,7 @@ import { Link } from "wouter";
 import { Card } from "../../ui/layout.js";
 import { Plot } from "../../ui/plot.js";
 import styles from "./fringes.module.css";
+import { usePart } from "./part.js";
 
 function CurvePlot({
   curve,
@@ -52,12 +53,9 @@ export function Peak({
   const { stations, detected, windowNs, windowPsPerS, snr } = fringe;
   const name = stations.join("-");
   const most = 10 * Math.ceil((1.1 * snr) / 10);
+  const query = usePart().queryWith(Object.entries({ first: stations[0], second: stations[1] }));
   const plots = (
-    <Button
-      variant="default"
-      component={Link}
-      href={`/fringes/${job.id}/plots?${new URLSearchParams({ first: stations[0], second: stations[1] })}`}
-    >
+    <Button variant="default" component={Link} href={`/fringes/${job.id}/plots${query}`}>
       Plot its spectra
     </Button>
   );

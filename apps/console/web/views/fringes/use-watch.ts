@@ -6,22 +6,31 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import { api, useAnswer } from "../../live/api.js";
 import { useConnection } from "../../live/state.js";
+import { formatCount } from "../../ui/format.js";
 
 /** What one watch has seen so far. */
 interface Seen extends Partial<Omit<LiveFringeEvent & { kind: "summary" }, "kind">> {
   readonly phase: "connecting" | "waiting" | "reading" | "ended" | "failed";
   readonly problem?: string;
   readonly periods: readonly FringePeriod[];
-  /** The size of each of the latest updates. */
-  readonly traffic: readonly number[];
+  /** When each of the latest updates came, and its size. */
+  readonly traffic: readonly { readonly at: number; readonly bytes: number }[];
+  /** The latest of the watch's own messages. */
+  readonly said: readonly { readonly number: number; readonly at: number; readonly text: string }[];
 }
 
 export interface Watch extends Seen {
   again(): void;
 }
 
-const NOTHING: Seen = { phase: "connecting", periods: [], traffic: [] };
-const KEPT_UPDATES = 60;
+const NOTHING: Seen = { phase: "connecting", periods: [], traffic: [], said: [] };
+const KEPT_UPDATES = 120;
+const KEPT_MESSAGES = 100;
+const NEWS = {
+  waiting: "Connected. Waiting for the job to begin",
+  reading: "Connected. Reading the job's output",
+  replaced: "The output was replaced, so reading starts again",
+};
 
 /** The same from when a run is scheduled until the next is, or the job is made again. */
 function runOf({ state, begun, attempts }: ListedJob): string {
@@ -43,26 +52,37 @@ async function follow(
     seen = { ...seen, ...next };
     if (!signal.aborted) show(seen);
   };
+  const say = (text: string, next: Partial<Seen> = {}): void => {
+    const message = { number: (seen.said.at(-1)?.number ?? 0) + 1, at: Date.now(), text };
+    change({ ...next, said: [...seen.said, message].slice(-KEPT_MESSAGES) });
+  };
   try {
     for await (const { event, data } of api.events("GET", path, { query, signal })) {
-      if (event === "result") return change({ phase: "ended" });
+      if (event === "result")
+        return say(`The end of the run, after ${formatCount(seen.summary?.integrations ?? 0, "period")}`, {
+          phase: "ended",
+        });
       if (event === "error") throw new Error(JSON.parse(data).error.message);
       const news: LiveFringeEvent = JSON.parse(data);
       bytes += data.length;
       // A summary follows each batch of periods, so the plots are drawn once for all of them.
       if (news.kind === "period") fresh.push(news.period);
-      else if (news.kind === "replaced") change({ periods: [], summary: undefined, curves: undefined });
-      else if (news.kind !== "summary") change({ phase: news.kind });
+      else if (news.kind === "replaced")
+        say(NEWS.replaced, { periods: [], summary: undefined, curves: undefined });
+      else if (news.kind !== "summary") say(NEWS[news.kind], { phase: news.kind });
       else {
+        const { summary, curves } = news;
+        for (const { file, offset, reason } of summary.damage.slice(seen.summary?.damage.length))
+          say(`${file}: byte ${offset}: ${reason}`);
         const periods = fresh.length > 0 ? [...seen.periods, ...fresh].slice(-keptPeriods) : seen.periods;
-        const traffic = [...seen.traffic, bytes].slice(-KEPT_UPDATES);
-        change({ summary: news.summary, curves: news.curves, periods, traffic });
+        const traffic = [...seen.traffic, { at: Date.now(), bytes }].slice(-KEPT_UPDATES);
+        change({ summary, curves, periods, traffic });
         [fresh, bytes] = [[], 0];
       }
     }
     throw new Error("the connection ended before the job did");
   } catch (error) {
-    change({ phase: "failed", problem: messageOf(error) });
+    say(`Stopped: ${messageOf(error)}`, { phase: "failed", problem: messageOf(error) });
   }
 }
 

@@ -1,12 +1,13 @@
 import type { ListedJob } from "@difx/jobs/core";
-import { Button, Group, Text } from "@mantine/core";
+import { Button, Group, Modal, Text } from "@mantine/core";
 import { Radio } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { formatBytes, formatCount } from "../../ui/format.js";
 import { Sparkline } from "../../ui/sparkline.js";
 import { Empty, Loading } from "../../ui/states.js";
 import { Note, StateBadge } from "../../ui/tones.js";
+import { Connection } from "./connection.js";
 import type { Watch } from "./use-watch.js";
 
 const PHASES = {
@@ -17,9 +18,12 @@ const PHASES = {
   failed: ["red", "Stopped"],
 } as const;
 
-/** The watch's light, and its traffic while it lasts. */
-export function WatchLight({ watch: { phase, summary, traffic } }: { readonly watch: Watch }): ReactNode {
+/** The watch's light, its traffic while it lasts, and the way to its details. */
+export function WatchLight({ job, watch }: { readonly job: ListedJob; readonly watch: Watch }): ReactNode {
+  const { phase, summary } = watch;
+  const traffic = watch.traffic.map(({ bytes }) => bytes);
   const [tone, word] = PHASES[phase];
+  const [isOpen, setOpen] = useState(false);
   return (
     <Group gap="xs" wrap="nowrap">
       {phase === "reading" && traffic.length > 1 && (
@@ -37,6 +41,21 @@ export function WatchLight({ watch: { phase, summary, traffic } }: { readonly wa
           {word}
         </StateBadge>
       </span>
+      <Button variant="default" onClick={() => setOpen(true)}>
+        Connection…
+      </Button>
+      <Modal
+        opened={isOpen}
+        onClose={() => setOpen(false)}
+        title={
+          <b>
+            Watch of {job.name}: {word.toLowerCase()}
+          </b>
+        }
+        size="lg"
+      >
+        <Connection job={job} watch={watch} />
+      </Modal>
     </Group>
   );
 }

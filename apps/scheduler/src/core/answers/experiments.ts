@@ -65,6 +65,13 @@ export interface AppliedAnswer {
   readonly failures: readonly PrepareFailure[];
 }
 
+export interface PassCalcAnswer {
+  /** How many jobs the pass has, and how many of them have a new model. */
+  readonly jobs: number;
+  readonly made: number;
+  readonly failures: readonly PrepareFailure[];
+}
+
 export interface ExperimentChangeAnswer {
   readonly directory: string;
   /** How many listed jobs it has. */

@@ -1,5 +1,5 @@
-import type { ClockPlan, ClockSearch, FringeSummary } from "@difx/jobs/fringes/core";
-import type { Curve, NamedProduct, ScanLabel, SpectrumView } from "@difx/visibilities";
+import type { ClockPlan, ClockSearch, FringeSummary, OutputParts } from "@difx/jobs/fringes/core";
+import type { Curve, NamedProduct, ScanLabel, SpectraPeriod } from "@difx/visibilities";
 import type { PrepareFailure } from "./experiments.js";
 
 /** A job's `notes.fringes`. Every console holds one for each job, so it has nothing for each baseline. */
@@ -19,7 +19,11 @@ export interface FringeNote {
   readonly problem?: string | undefined;
 }
 
-export interface ProductsAnswer {
+export interface ProductsAnswer extends OutputParts {
+  /** The directory that a watch reads. */
+  readonly output: string;
+  /** Where a launch has mpifxcorr send its monitor stream, for other tools. A watch does not use it. */
+  readonly monitor?: { readonly host: string; readonly port: number } | undefined;
   readonly stations: readonly string[];
   readonly products: readonly NamedProduct[];
   /** The most whose spectra one watch gives, and the most periods that it gives of those already written. */
@@ -27,19 +31,11 @@ export interface ProductsAnswer {
   readonly keptPeriods: number;
 }
 
-/** One accumulation period. Each curve is thinned to at most 256 points. */
-export interface FringePeriod {
-  /** Counted from 1. */
-  readonly number: number;
+/** One accumulation period, counted from 1. Each curve is thinned to at most 256 points. */
+export interface FringePeriod extends SpectraPeriod {
   /** Its middle, in milliseconds since 1970. */
   readonly at: number;
   readonly scan: ScanLabel;
-  readonly products: readonly {
-    readonly product: number;
-    readonly weight: number;
-    readonly latest: SpectrumView;
-    readonly mean: SpectrumView;
-  }[];
 }
 
 /** S/N against delay in ns and against rate in ps/s, through a baseline's peak. */

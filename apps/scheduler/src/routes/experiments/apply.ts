@@ -1,29 +1,25 @@
-import { jobName } from "@difx/host/core";
 import {
   applyExperiment,
   type ExperimentPlan,
   type Finding,
   type JobsUpdate,
-  makeModels,
   PrepareError,
-  type PrepareEvent,
 } from "@difx/jobs";
 import type { DifxdbChange } from "@difx/store/difxdb";
-import type { AppliedAnswer, PrepareFailure, PrepareProgress } from "../../core/answers.js";
+import type { AppliedAnswer } from "../../core/answers.js";
 import type { Service } from "../../service/service.js";
 import { withDefaults } from "../job-schemas.js";
 import { listPass, refuseBusy } from "./listing.js";
+import { hasModel, type Reporting, reporting, runCalc } from "./models.js";
 import { store } from "./records.js";
 
-export interface Applying {
+export interface Applying extends Reporting {
   readonly passType: string | undefined;
   readonly replace: boolean;
   readonly assumeData: boolean;
   /** The messages of the questions that the operator has answered with yes. */
   readonly confirmed: readonly string[];
   readonly schedule: boolean;
-  readonly report: (progress: PrepareProgress) => void;
-  readonly signal: AbortSignal;
 }
 
 function rowsOf(
@@ -53,13 +49,10 @@ function rowsOf(
 }
 
 async function makePass(service: Service, plan: ExperimentPlan, applying: Applying): Promise<AppliedAnswer> {
-  const { host, schedule, settings } = service;
+  const { host, schedule } = service;
   const { passType, replace, assumeData, confirmed, report, signal } = applying;
-  const onEvent = (event: PrepareEvent): void => {
-    if (event.kind !== "jobs" && event.kind !== "finding") report(event);
-  };
   const applied = await applyExperiment(host, plan, {
-    ...{ replace, assumeData, onEvent, signal },
+    ...{ replace, assumeData, ...reporting(applying) },
     until: "jobs",
     confirm: (questions) => questions.every(({ message }) => confirmed.includes(message)),
     beforeReplacing: async (inputs) =>
@@ -69,26 +62,29 @@ async function makePass(service: Service, plan: ExperimentPlan, applying: Applyi
       ),
   });
   const { inputs, setAside, output } = applied;
-  const ids = await listPass(service, plan, passType, applied);
+  const { directory, passName, passDirectory } = plan.paths;
+  const pass = passName === undefined ? undefined : { name: passName, directory: passDirectory };
+  const ids = await listPass(
+    service,
+    inputs,
+    { experiment: { name: plan.name, directory }, pass, passType },
+    applied,
+  );
   const unstored: Finding[] = plan.record.inDatabase
     ? await store(service, rowsOf(plan, passType, applied))
     : [];
   report({ kind: "jobs", count: inputs.length });
 
-  const program = service.options.simulated ? undefined : settings.now.difx.calcProgram;
-  const models = await makeModels(host, inputs, { onlyMissing: true, program, onEvent, signal });
-  const jobs = models.map(({ input, state }, index) => ({
+  const { models, failures } = await runCalc(service, inputs, { report, signal, onlyMissing: true });
+  const jobs = models.map((model, index) => ({
     id: ids[index] as number,
-    name: jobName(input),
-    hasModel: state === "made" || state === "kept",
+    name: model.name,
+    hasModel: hasModel(model),
   }));
-  const toRun = jobs.flatMap(({ id, hasModel }) =>
-    applying.schedule && hasModel && schedule.get(id) && schedule.get(id)?.state !== "done" ? id : [],
+  const toRun = jobs.flatMap(({ id, ...job }) =>
+    applying.schedule && job.hasModel && schedule.get(id) && schedule.get(id)?.state !== "done" ? id : [],
   );
   await schedule.run(toRun, withDefaults(service, {}));
-  const failures = models.flatMap(({ name, state, code = "", reason, output = [] }): PrepareFailure[] =>
-    state === "failed" ? [{ code, message: `${name}: ${reason}`, output }] : [],
-  );
   return {
     jobs,
     scheduled: toRun.length,

@@ -7,7 +7,7 @@ import type { ExperimentAnswer, ExperimentChangeAnswer, NextExperimentAnswer } f
 import { type Api, answer, hostPath, oneLine } from "../../http/api.js";
 import { databaseChanges } from "../../service/database-changes.js";
 import type { Service } from "../../service/service.js";
-import { followMove, jobsBelow, refuseBusy } from "./listing.js";
+import { jobsBelow } from "./listing.js";
 import { recordOf, store, storedExperiments } from "./records.js";
 import { findingsSchema, MOST_TEXT_BYTES, recordSchema, tags } from "./schemas.js";
 import type { Exclusive } from "./turns.js";
@@ -74,14 +74,14 @@ async function change(
   if (directory !== from) {
     if (options.roots.includes(from))
       throw new DifxError("BAD_NAME", `${from} is a root, and stays where it is`);
-    refuseBusy(jobsBelow(service, from), "the experiment is not moved");
     const row = (await storedExperiments(service)).find((each) => each.directory === from);
-    await moveExperiment(host, from, directory);
-    // The rows must have moved before anything that the schedule writes can make new ones.
-    await database.record({ kind: "move", what: "experiment", from, to: directory });
-    // A row that was named after its directory would take the new one's name.
-    if (row) await database.record({ kind: "experiment", directory, name: row.name });
-    await followMove(service, from, directory);
+    await schedule.move(from, directory, async () => {
+      await moveExperiment(host, from, directory);
+      // The rows must have moved before anything that the schedule writes can make new ones.
+      await database.record({ kind: "move", what: "experiment", from, to: directory });
+      // A row that was named after its directory would take the new one's name.
+      if (row) await database.record({ kind: "experiment", directory, name: row.name });
+    });
   }
   const own = jobsBelow(service, directory).filter(({ experiment }) => experiment.directory === directory);
   if (name)
@@ -144,7 +144,7 @@ export function addExistingRoutes(api: Api, service: Service, exclusive: Exclusi
         tags,
         summary: "Move or rename an experiment, or set its row in difxdb",
         description:
-          "The listed jobs of a moved experiment get new ids, and their earlier attempts are forgotten.",
+          "Listed jobs keep their ids, attempts and places in line. A move is refused while one has begun.",
         body: changed,
         response: answer<ExperimentChangeAnswer>({
           directory: z.string(),

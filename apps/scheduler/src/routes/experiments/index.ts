@@ -12,6 +12,7 @@ import { type Api, answer, LARGE_BODY_BYTES } from "../../http/api.js";
 import { streamWork } from "../../http/streams.js";
 import type { Service } from "../../service/service.js";
 import { applyPlan } from "./apply.js";
+import { addCalcRoute } from "./calc.js";
 import { addExistingRoutes } from "./existing.js";
 import { jobsBelow, refuseBusy } from "./listing.js";
 import { addLoadingRoute } from "./loading.js";
@@ -59,6 +60,7 @@ export function addExperimentRoutes(api: Api, service: Service): void {
   addLoadingRoute(api, service);
   addRecordingRoutes(api, service);
   addExistingRoutes(api, service, exclusive);
+  addCalcRoute(api, service, exclusive);
 
   api.post(
     "/experiments/review",

@@ -3,9 +3,10 @@ import { formatFileList } from "@difx/job-files";
 import { encodeText } from "@difx/text";
 import { dirname } from "pathe";
 import type { Coverage } from "../../passes/index.js";
-import { refuseRunning, setAside } from "../aside.js";
+import { setAside } from "../aside.js";
 import { timeRecordings } from "../file-lists.js";
 import { type Finding, faultKey, warning } from "../finding.js";
+import { requireIdle } from "../idle.js";
 import { survey } from "../making/survey.js";
 import { type JobsUpdate, type UpdateOptions, updateChecked } from "../making/update-jobs.js";
 import { type ModelResult, type ModelsOptions, makeModels } from "../models.js";
@@ -92,7 +93,7 @@ async function writeFiles(
     throw error;
   });
   if (review.replaces.length > 0)
-    await refuseRunning(host, await jobsInTheWay(host, plan), "the pass is not replaced");
+    await requireIdle(host, await jobsInTheWay(host, plan), "the pass is not replaced");
   options.signal?.throwIfAborted();
   const aside = await setAside(host, review.replaces);
   const { original } = plan.files ?? {};

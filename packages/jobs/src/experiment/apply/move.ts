@@ -2,7 +2,7 @@ import { type Host, ignoreNotFound, jobName } from "@difx/host/core";
 import { MAX_FILE_BYTES } from "@difx/text";
 import { basename, dirname, resolve } from "pathe";
 import { inBatches } from "../../passes/batches.js";
-import { refuseRunning } from "../aside.js";
+import { requireIdle } from "../idle.js";
 import { writeStamp } from "../making/stamp.js";
 import { fileListsOf, survey } from "../making/survey.js";
 import { repoint, repointFile } from "../plan/repoint.js";
@@ -45,7 +45,7 @@ export async function moveExperiment(host: Host, source: string, destination: st
   if (await host.stat(to))
     throw new PrepareError("ALREADY_EXISTS", `${from} cannot be moved to ${to}, which exists`);
   const files = await filesOfExperiment(host, from);
-  await refuseRunning(
+  await requireIdle(
     host,
     files.filter((path) => path.endsWith(".input")),
     "the experiment is not moved",

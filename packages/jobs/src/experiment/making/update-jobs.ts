@@ -3,9 +3,10 @@ import { basename, dirname } from "pathe";
 import { inBatches } from "../../passes/batches.js";
 import { checkPass } from "../../passes/index.js";
 import { readNote } from "../../passes/rebuild/note.js";
-import { refuseRunning, setAside } from "../aside.js";
+import { setAside } from "../aside.js";
 import { V2D_NAME } from "../draft/paths.js";
 import { error, type Finding } from "../finding.js";
+import { requireIdle } from "../idle.js";
 import { type PrepareOptions, stopAtErrors } from "../progress.js";
 import { compareJobs } from "./compare.js";
 import { jobDigest, readJobTexts } from "./job-texts.js";
@@ -49,7 +50,7 @@ async function replaceJobs(host: Host, pass: Survey, options: UpdateOptions): Pr
   const changes = await compareJobs(host, pass, jobs, options.remake ?? false);
   const remade = changes.filter((change) => change.remade).map(({ input }) => input);
   const touched = changes.filter(({ aside }) => aside.length > 0).map(({ input }) => input);
-  await refuseRunning(host, touched, `the jobs of ${basename(pass.v2d)} cannot be made again`);
+  await requireIdle(host, touched, `the jobs of ${basename(pass.v2d)} cannot be made again`);
   await options.beforeReplacing?.(remade);
   options.signal?.throwIfAborted();
 

@@ -6,7 +6,7 @@ import { Card } from "../../../ui/layout.js";
 import { Note } from "../../../ui/tones.js";
 import { Findings } from "../findings.js";
 import type { Applying, Session } from "../session.js";
-import { Output } from "./output.js";
+import { Failures, Output } from "./output.js";
 
 export function ApplyingCard({
   applying: { step, fraction, lines, cancel },
@@ -39,7 +39,6 @@ export function OutcomeCard({ outcome }: { readonly outcome: NonNullable<Session
   const [first, last] = [jobs[0], jobs.at(-1)];
   const lacking = jobs.filter(({ hasModel }) => !hasModel).length;
   const isDone = failures.length === 0;
-  const numbered = failures.map((failure, key) => ({ ...failure, key }));
   const link = (job: typeof first): ReactNode =>
     job && (
       <Anchor component={Link} href={`/jobs/${job.id}`} inherit c="inherit" underline="always">
@@ -60,15 +59,7 @@ export function OutcomeCard({ outcome }: { readonly outcome: NonNullable<Session
             {setAside.length > 0 && `${formatCount(setAside.length, "earlier file")} renamed aside.`}
           </Note>
         )}
-        {numbered.slice(0, 5).map(({ key, message, output: printed }) => (
-          <Stack key={key} gap={4}>
-            <Note tone="red">{message}</Note>
-            <Output label={`What the program printed (${key + 1})`} lines={printed.map(({ text }) => text)} />
-          </Stack>
-        ))}
-        {failures.length > 5 && (
-          <Text size="xs">And {formatCount(failures.length - 5, "further failure")}.</Text>
-        )}
+        <Failures failures={failures} />
         <Findings findings={findings} />
         {output.length > 0 && (
           <details>

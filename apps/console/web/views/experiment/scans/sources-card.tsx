@@ -1,4 +1,5 @@
 import { choose, type DraftView } from "@difx/jobs/core";
+import { compareNames } from "@difx/text";
 import { Tooltip } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { type Column, useColumns } from "../../../ui/columns.js";
@@ -31,7 +32,7 @@ function rowsOf({ sources, scans }: DraftView): Row[] {
       row.stations.set(code, { all: all + 1, on: on + (dropped ? 0 : 1) });
     }
   }
-  return [...rows.values()].sort((a, b) => a.name.localeCompare(b.name));
+  return [...rows.values()].sort((a, b) => compareNames(a.name, b.name));
 }
 
 function toggle({ name, selected }: Row): void {

@@ -1,4 +1,5 @@
 import { gapsOf, replaceGap, type StationGap, spanOf, type TimeLimits, type TimeSpan } from "@difx/jobs/core";
+import { compareNames } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { ActionIcon, Button, Group, SegmentedControl, Text } from "@mantine/core";
 import { X, ZoomIn, ZoomOut } from "lucide-react";
@@ -22,7 +23,7 @@ const TOOLS: { value: Tool; label: string }[] = [
 function Gaps({ gaps }: { readonly gaps: readonly StationGap[] }): ReactNode {
   const change = (gap: StationGap, marks: TimeLimits): void => act((draft) => replaceGap(draft, gap, marks));
   const sorted = gaps.toSorted(
-    (a, b) => a.station.localeCompare(b.station) || (a.fromMjd ?? 0) - (b.fromMjd ?? 0),
+    (a, b) => compareNames(a.station, b.station) || (a.fromMjd ?? 0) - (b.fromMjd ?? 0),
   );
   const rows = sorted.map((gap, key) => ({ gap, key }));
   return (

@@ -1,4 +1,5 @@
 import type { ListedJob } from "@difx/jobs/core";
+import type { ClockSkip } from "@difx/jobs/fringes/core";
 import type { ClockPlanAnswer, RemadeAnswer } from "@difx/scheduler/core";
 import { printable } from "@difx/text";
 import { Button, Group, Stack, Text } from "@mantine/core";
@@ -9,11 +10,12 @@ import { confirm } from "../../../ui/confirm.js";
 import { formatCount } from "../../../ui/format.js";
 import { Card } from "../../../ui/layout.js";
 import { Note } from "../../../ui/tones.js";
-import { Output } from "../../experiment/apply/output.js";
+import { Failures } from "../../experiment/apply/output.js";
 import styles from "../fringes.module.css";
+import { usePart } from "../part.js";
 
 const TONES: Readonly<Record<string, string>> = { "+": "green", "-": "red" };
-const MOST_FAILURES = 5;
+const FORCIBLE: readonly ClockSkip[] = ["already-corrected", "different-clocks"];
 
 function Hunks({ hunks }: Pick<ClockPlanAnswer, "hunks">): ReactNode {
   const lines = hunks.flatMap(({ line, lines }) =>
@@ -32,6 +34,7 @@ function Hunks({ hunks }: Pick<ClockPlanAnswer, "hunks">): ReactNode {
 
 function RunAgain({ job, v2d }: { readonly job: ListedJob; readonly v2d: string }): ReactNode {
   const [, navigate] = useLocation();
+  const query = usePart().queryWith();
   const [working, setWorking] = useState<"job" | "pass">();
   const [failures, setFailures] = useState<RemadeAnswer["failures"]>([]);
   const run = async (what: "job" | "pass"): Promise<void> => {
@@ -51,7 +54,7 @@ function RunAgain({ job, v2d }: { readonly job: ListedJob; readonly v2d: string 
     setFailures(made?.failures ?? []);
     if (!made || made.failures.length > 0) return;
     tellDone(`${formatCount(made.made.length, "job")} made again, and ${made.scheduled.length} scheduled`);
-    navigate(`/fringes/${job.id}`);
+    navigate(`/fringes/${job.id}${query}`);
   };
   return (
     <>
@@ -68,12 +71,7 @@ function RunAgain({ job, v2d }: { readonly job: ListedJob; readonly v2d: string 
           Run the pass again…
         </Button>
       </Group>
-      {failures.slice(0, MOST_FAILURES).map(({ message, output }) => (
-        <Stack key={message} gap={4}>
-          <Note tone="red">{message}</Note>
-          <Output label="What the program printed" lines={output.map(({ text }) => text)} />
-        </Stack>
-      ))}
+      <Failures failures={failures} />
     </>
   );
 }
@@ -82,9 +80,13 @@ function RunAgain({ job, v2d }: { readonly job: ListedJob; readonly v2d: string 
 export function Change({
   job,
   plan,
+  isForced,
+  onForce,
 }: {
   readonly job: ListedJob;
   readonly plan: ClockPlanAnswer;
+  readonly isForced: boolean | undefined;
+  readonly onForce: () => void;
 }): ReactNode {
   const { id, v2d, edits, unchanged, hunks } = plan;
   const isOperator = useIsOperator();
@@ -97,6 +99,7 @@ export function Change({
     setStage(written ? "written" : "planned");
   };
   const awaitsRun = stage === "written" || unchanged.some(({ reason }) => reason === "already-corrected");
+  const heldBack = unchanged.flatMap(({ station, reason }) => (FORCIBLE.includes(reason) ? station : []));
   return (
     <Card title="Change to the .v2d">
       <Stack gap="xs">
@@ -104,7 +107,14 @@ export function Change({
           {v2d}
         </Text>
         {edits.length > 0 && <Hunks hunks={hunks} />}
-        {edits.length === 0 && !awaitsRun && <Note tone="green">There is nothing to change.</Note>}
+        {isForced && stage !== "written" && (
+          <Note tone="orange">
+            This is forced. It adds to the clocks in the file, which may not be those that the jobs ran with.
+          </Note>
+        )}
+        {edits.length === 0 && heldBack.length === 0 && !awaitsRun && (
+          <Note tone="green">There is nothing to change.</Note>
+        )}
         {isOperator && edits.length > 0 && stage !== "written" && (
           <Group>
             <Button loading={stage === "writing"} onClick={() => void apply()}>
@@ -123,6 +133,14 @@ export function Change({
           </div>
         )}
         {isOperator && awaitsRun && <RunAgain job={job} v2d={v2d} />}
+        {isOperator && heldBack.length > 0 && stage === "planned" && (
+          <Group>
+            <Button variant="default" onClick={onForce}>
+              Force a plan for{" "}
+              {heldBack.length > 4 ? formatCount(heldBack.length, "station") : heldBack.join(", ")}
+            </Button>
+          </Group>
+        )}
       </Stack>
     </Card>
   );

@@ -10,6 +10,7 @@ import { PathInput } from "../../../ui/path-input.js";
 import { Empty, Loading } from "../../../ui/states.js";
 import { Note } from "../../../ui/tones.js";
 import styles from "../fringes.module.css";
+import { usePart } from "../part.js";
 import { useProducts } from "../use-watch.js";
 import { Change } from "./change.js";
 import { Solution } from "./solution.js";
@@ -24,6 +25,7 @@ interface Wanted {
 type Search = {
   readonly progress?: ClockSearchProgress;
   readonly answer?: ClockSearchAnswer;
+  readonly isForced?: boolean;
   readonly problem?: string;
 };
 
@@ -44,6 +46,7 @@ function passOf(job: ListedJob): number[] {
 export function ClocksTab({ job }: { readonly job: ListedJob }): ReactNode {
   const stations = useProducts(job).data?.stations ?? [];
   const [wanted, setWanted] = useState<Wanted>({ scope: "job", reference: "", noRate: false, v2d: "" });
+  const { part } = usePart();
   const [search, setSearch] = useState<Search>();
   const going = useRef<AbortController>(undefined);
   useEffect(() => () => going.current?.abort(), []);
@@ -57,7 +60,7 @@ export function ClocksTab({ job }: { readonly job: ListedJob }): ReactNode {
     stop();
     setWanted({ ...wanted, ...next });
   };
-  const start = (): void => {
+  const start = (force: boolean): void => {
     going.current?.abort();
     going.current = new AbortController();
     const { signal } = going.current;
@@ -67,7 +70,9 @@ export function ClocksTab({ job }: { readonly job: ListedJob }): ReactNode {
       ids: scope === "pass" ? passOf(job) : [job.id],
       reference: reference || undefined,
       noRate,
+      force,
       v2d: v2d.trim() || undefined,
+      ...part,
     };
     show({});
     api
@@ -78,12 +83,12 @@ export function ClocksTab({ job }: { readonly job: ListedJob }): ReactNode {
         signal,
       )
       .then(
-        (answer) => show({ answer }),
+        (answer) => show({ answer, isForced: force }),
         (error) => show({ problem: messageOf(error) }),
       );
   };
 
-  const { answer, progress, problem } = search ?? {};
+  const { answer, isForced, progress, problem } = search ?? {};
   const isSearching = search !== undefined && !answer && !problem;
   return (
     <>
@@ -113,7 +118,7 @@ export function ClocksTab({ job }: { readonly job: ListedJob }): ReactNode {
           checked={wanted.noRate}
           onChange={() => change({ noRate: !wanted.noRate })}
         />
-        <Button variant={search ? "default" : undefined} onClick={isSearching ? stop : start}>
+        <Button variant={search ? "default" : undefined} onClick={isSearching ? stop : () => start(false)}>
           {isSearching ? "Stop the search" : "Find the clocks"}
         </Button>
       </Group>
@@ -127,7 +132,13 @@ export function ClocksTab({ job }: { readonly job: ListedJob }): ReactNode {
                 reference, or the whole pass.
               </Note>
             ) : answer.plan ? (
-              <Change key={answer.plan.id} job={job} plan={answer.plan} />
+              <Change
+                key={answer.plan.id}
+                job={job}
+                plan={answer.plan}
+                isForced={isForced}
+                onForce={() => start(true)}
+              />
             ) : (
               <Note tone="orange">The clocks cannot be applied: {answer.problem}</Note>
             )}

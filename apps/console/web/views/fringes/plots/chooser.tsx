@@ -1,10 +1,10 @@
 import type { ProductsAnswer } from "@difx/scheduler/core";
-import type { NamedProduct } from "@difx/visibilities";
+import { formatProduct, type NamedProduct } from "@difx/visibilities";
 import { Button, Checkbox, Group, MultiSelect, NativeSelect, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { formatCount } from "../../../ui/format.js";
 import styles from "../fringes.module.css";
-import { bandOf, nameOf } from "../words.js";
+import { bandOf } from "../words.js";
 
 /** Which products are plotted, as it is kept in the address. An empty name or list means any. */
 export interface Choice {
@@ -127,7 +127,7 @@ export function Chooser({ job, applied, onApply, actions }: ChooserProps): React
                 <Checkbox
                   key={number}
                   size="xs"
-                  label={`${number}: ${nameOf(product)}`}
+                  label={`${number}: ${formatProduct(product)}`}
                   checked={isTicked}
                   disabled={!isTicked && ticked.length >= job.mostProducts}
                   onChange={() =>

@@ -1,18 +1,19 @@
 import type { ListedJob } from "@difx/jobs/core";
 import type { ProductsAnswer } from "@difx/scheduler/core";
+import { formatUtc } from "@difx/time";
+import { layOutSpectra, plotSpectra } from "@difx/visibilities";
 import { Button, Stack, Text } from "@mantine/core";
 import { Download } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { useSearchParams } from "wouter";
-import { formatTime } from "../../../ui/format.js";
+import { saveAs } from "../../../ui/download.js";
 import { Card } from "../../../ui/layout.js";
 import { useRemembered } from "../../../ui/remembered.js";
 import { Answered, Empty } from "../../../ui/states.js";
 import styles from "../fringes.module.css";
+import { usePart } from "../part.js";
 import { useProducts, useWatch } from "../use-watch.js";
 import { NoData, WatchLight, WatchProblems } from "../watch-state.js";
 import { addressOf, Chooser, chosenOf, readChoice } from "./chooser.js";
-import { saveSvg } from "./save.js";
 import { Sheet } from "./sheet.js";
 import { ShownControls, USUALLY_SHOWN } from "./shown.js";
 
@@ -38,14 +39,14 @@ function Wheeled({
 }
 
 function Plots({ job, answer }: { readonly job: ListedJob; readonly answer: ProductsAnswer }): ReactNode {
-  const [address, setAddress] = useSearchParams();
-  const [shown, setShown] = useRemembered("fringes.shown", USUALLY_SHOWN);
+  const { address, part, go } = usePart();
+  const [shown, setShown] = useRemembered("fringes.plots", USUALLY_SHOWN);
   const choice = readChoice(address);
   const products = chosenOf(answer, choice);
   const product = products.map(({ number }) => String(number));
   const watch = useWatch(
     job,
-    product.length > 0 ? { spectra: true, product } : undefined,
+    product.length > 0 ? { spectra: true, product, ...part } : undefined,
     answer.keptPeriods,
   );
   const { periods } = watch;
@@ -59,24 +60,19 @@ function Plots({ job, answer }: { readonly job: ListedJob; readonly answer: Prod
     setHeld(number >= last ? undefined : within(number));
     return within(number) !== period?.number;
   };
-  const save = (): void =>
-    saveSvg(job.name, products, periods.slice(0, within(held ?? last) - first + 1), shown);
-  const actions = (
-    <>
-      {products.length > 0 && <WatchLight watch={watch} />}
-      <Button variant="default" leftSection={<Download size={14} />} disabled={!period} onClick={save}>
-        Save as SVG
-      </Button>
-    </>
-  );
+  const options = { ...shown, period: period?.number };
+  const save = (): void => {
+    const title = `${job.name}, period ${period?.number}, ${formatUtc(period?.at ?? 0)} UTC`;
+    saveAs(`${job.name}.svg`, plotSpectra(products, periods, { ...options, title }), "image/svg+xml");
+  };
   return (
     <>
       <Stack gap="xs">
         <Chooser
-          actions={actions}
+          actions={products.length > 0 && <WatchLight job={job} watch={watch} />}
           job={answer}
           applied={choice}
-          onApply={(next) => setAddress(addressOf(next))}
+          onApply={(next) => go(addressOf(next))}
         />
       </Stack>
       {period && <WatchProblems watch={watch} />}
@@ -101,7 +97,7 @@ function Plots({ job, answer }: { readonly job: ListedJob; readonly answer: Prod
                 Period {period.number} of {last}
               </Text>
               <Text size="sm" c="dimmed" className="figures">
-                {formatTime(period.at)} UTC · {period.scan.name || `Scan ${period.scan.index + 1}`}{" "}
+                {formatUtc(period.at)} UTC · {period.scan.name || `Scan ${period.scan.index + 1}`}{" "}
                 {period.scan.source}
                 {first > 1 && ` · the last ${periods.length} are kept`}
               </Text>
@@ -110,8 +106,17 @@ function Plots({ job, answer }: { readonly job: ListedJob; readonly answer: Prod
                   Back to the latest
                 </Button>
               )}
+              <Button
+                variant="default"
+                size="compact-xs"
+                ml="auto"
+                leftSection={<Download size={13} />}
+                onClick={save}
+              >
+                Save as SVG
+              </Button>
             </div>
-            <Sheet {...{ products, periods, period, shown }} />
+            <Sheet rows={layOutSpectra(products, periods, options)} />
           </Wheeled>
         )}
       </Card>

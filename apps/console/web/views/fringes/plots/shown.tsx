@@ -1,25 +1,30 @@
+import type { SpectrumPanel } from "@difx/visibilities";
 import { Checkbox, Divider, Group, SegmentedControl } from "@mantine/core";
 import type { ReactNode } from "react";
-import type { Kind } from "./series.js";
 
 /** What is drawn. The data are kept whatever is hidden. */
 export interface Shown {
   readonly periods: "all" | "latest" | "none";
   /** The summary in time, and that across the chosen bands. */
   readonly mean: boolean;
-  readonly across: boolean;
-  readonly kinds: readonly Kind[];
+  readonly channelSummary: boolean;
+  readonly panels: readonly SpectrumPanel[];
 }
 
-export const KINDS: Readonly<Record<Kind, string>> = {
+export const PANELS: Readonly<Record<SpectrumPanel, string>> = {
   amplitude: "Amplitude",
   phase: "Phase",
   lag: "Lag",
   delay: "Delay",
   snr: "S/N",
 };
-const ALL_KINDS = Object.keys(KINDS) as Kind[];
-export const USUALLY_SHOWN: Shown = { periods: "latest", mean: true, across: false, kinds: ALL_KINDS };
+const ALL_PANELS = Object.keys(PANELS) as SpectrumPanel[];
+export const USUALLY_SHOWN: Shown = {
+  periods: "latest",
+  mean: true,
+  channelSummary: false,
+  panels: ALL_PANELS,
+};
 
 const PERIODS = [
   { value: "latest", label: "One period" },
@@ -43,8 +48,8 @@ export function ShownControls({
       onChange={() => onChange({ ...shown, ...change })}
     />
   );
-  const toggled = (kind: Kind): Kind[] =>
-    ALL_KINDS.filter((each) => shown.kinds.includes(each) !== (each === kind));
+  const toggled = (panel: SpectrumPanel): SpectrumPanel[] =>
+    ALL_PANELS.filter((each) => shown.panels.includes(each) !== (each === panel));
   return (
     <Group gap="sm">
       <SegmentedControl
@@ -56,9 +61,11 @@ export function ShownControls({
         onChange={(periods) => onChange({ ...shown, periods: periods as Shown["periods"] })}
       />
       {box("Mean of the scan", shown.mean, { mean: !shown.mean })}
-      {box("Channel summary", shown.across, { across: !shown.across })}
+      {box("Channel summary", shown.channelSummary, { channelSummary: !shown.channelSummary })}
       <Divider orientation="vertical" />
-      {ALL_KINDS.map((kind) => box(KINDS[kind], shown.kinds.includes(kind), { kinds: toggled(kind) }))}
+      {ALL_PANELS.map((panel) =>
+        box(PANELS[panel], shown.panels.includes(panel), { panels: toggled(panel) }),
+      )}
     </Group>
   );
 }

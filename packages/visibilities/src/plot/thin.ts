@@ -1,16 +1,12 @@
-import type { Curve, SpectrumView } from "@difx/visibilities";
-
-// What is sent to be drawn needs no more points than a plot has, and no more digits than show.
+import type { SpectrumView } from "../fringe/spectrum.js";
 
 const MOST_POINTS = 256;
 const RADIANS = Math.PI / 180;
 
-const short = (value: number): number => Number(value.toPrecision(4));
-
-/** One value for each run of `size` points, from the indices in that run. */
+/** One value for each run of `size` points, from the indices in that run, with no more digits than a plot shows. */
 function pooled(length: number, size: number, value: (from: number, to: number) => number): number[] {
   return Array.from({ length: Math.ceil(length / size) }, (_, run) =>
-    short(value(run * size, Math.min(length, (run + 1) * size))),
+    Number(value(run * size, Math.min(length, (run + 1) * size)).toPrecision(4)),
   );
 }
 
@@ -20,8 +16,11 @@ function sum(from: number, to: number, term: (index: number) => number): number 
   return total;
 }
 
-/** Neighbouring channels are averaged, and of neighbouring lags the strongest is kept. Delay and S/N stay as measured. */
-export function thinView(view: SpectrumView): SpectrumView {
+/**
+ * A spectrum with at most 256 points to a curve, for drawing. Neighbouring channels are averaged, and of neighbouring
+ * lags the strongest is kept. Delay and S/N stay as measured.
+ */
+export function thinSpectrum(view: SpectrumView): SpectrumView {
   const { amplitude, phase, lags } = view;
   const channels = Math.ceil(amplitude.length / MOST_POINTS);
   const step = Math.ceil(lags.length / MOST_POINTS);
@@ -43,8 +42,4 @@ export function thinView(view: SpectrumView): SpectrumView {
     lagStepNs: view.lagStepNs * step,
     peakLag: Math.floor(view.peakLag / step),
   };
-}
-
-export function shortCurve(curve: Curve): Curve {
-  return { ...curve, values: curve.values.map(short) };
 }
