@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -15,6 +15,7 @@ import { followEvents, SchedulerClient } from "../../apps/scheduler/dist/client.
 import { encodeMessage } from "../../packages/messages/dist/index.js";
 import { writeExamplePass } from "../../packages/simulator/dist/index.js";
 import { flakyLink } from "./flaky-link.mjs";
+import { launchesOf } from "./launches.mjs";
 
 const BIN = fileURLToPath(new URL("../../apps/cli/dist/bin/difx.js", import.meta.url));
 const MINUTES = Number(process.argv[2] ?? 30);
@@ -83,13 +84,6 @@ function sendReports(second) {
       chance(0.2) ? 2500 : 0,
     ).unref();
   }
-}
-
-function launchesOf(input) {
-  const folder = input.replace(/input$/, "runs");
-  const journals = readdirSync(folder).filter((name) => name.endsWith(".events.jsonl"));
-  return journals.flatMap((name) => readFileSync(join(folder, name), "utf8").match(/"kind":"launch"/g) ?? [])
-    .length;
 }
 
 const over = new AbortController();

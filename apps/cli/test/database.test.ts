@@ -7,7 +7,6 @@ import {
   emptyDatabase,
   hasServer,
   listen,
-  onEachServer,
   stockDatabase,
 } from "../../../packages/store/test/difxdb-servers.js";
 import { cliIn } from "./difx.js";
@@ -43,17 +42,16 @@ it("pings, and says that there is no connection once nothing listens", async () 
   ]);
 });
 
-onEachServer("difx database", (system) => {
-  it("creates the tables, and tests the connection", async () => {
-    const { options } = await emptyDatabase(system);
-    const cli = await cliWith(options);
-    expect(await cli.json("database", "create")).toMatchObject({ code: 0, schemaVersion: "1.8" });
-    expect(await cli.json("database", "test")).toMatchObject({ code: 0, jobs: 0, use: false });
-    const stranger = await cliWith(options, { DIFX_SETTING_DATABASE_PASSWORD: "not-the-one" });
-    const denied = await stranger.json("database", "test");
-    expect(denied).toMatchObject({ code: 1, error: { code: "ACCESS_DENIED" } });
-    expect(JSON.stringify(denied)).not.toContain("not-the-one");
-  });
+// One server each: the store's own tests do everything on both.
+it.skipIf(!hasServer("postgresql"))("creates the tables, and tests the connection", async () => {
+  const { options } = await emptyDatabase("postgresql");
+  const cli = await cliWith(options);
+  expect(await cli.json("database", "create")).toMatchObject({ code: 0, schemaVersion: "1.8" });
+  expect(await cli.json("database", "test")).toMatchObject({ code: 0, jobs: 0, use: false });
+  const stranger = await cliWith(options, { DIFX_SETTING_DATABASE_PASSWORD: "not-the-one" });
+  const denied = await stranger.json("database", "test");
+  expect(denied).toMatchObject({ code: 1, error: { code: "ACCESS_DENIED" } });
+  expect(JSON.stringify(denied)).not.toContain("not-the-one");
 });
 
 it.skipIf(!hasServer("mysql"))("enters, lists, changes and removes jobs", async () => {

@@ -1,8 +1,10 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
+import { SchedulerClient } from "@difx/scheduler/client";
 import { tempDir, until } from "@difx/testing";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import * as actions from "../src/actions/scheduler/queue.js";
 import { readStartTime } from "../src/actions/scheduler/start-time.js";
 import { cliIn, cliWithPass, statesOf } from "./difx.js";
 import { schedulerOf } from "./scheduler.js";
@@ -13,6 +15,16 @@ async function freePort() {
   const { port } = server.address();
   await new Promise((resolve) => server.close(resolve));
   return String(port);
+}
+
+async function printedBy(work) {
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  try {
+    await work();
+    return write.mock.calls.map(([text]) => text).join("");
+  } finally {
+    write.mockRestore();
+  }
 }
 
 describe("difx scheduler and difx queue", () => {
@@ -31,14 +43,20 @@ describe("difx scheduler and difx queue", () => {
       cli.inputs.map((input) => ({ input, state: "scheduled", reason: "it is held", retries: 2 })),
     );
     await queue("move", "demo_3", "--before", "1");
-    expect((await queue("list")).stdout).toMatch(/3 +demo_3 +Held +it is held\n1 +demo_1 .*\n2 +demo_2/);
-    await queue("remove", "demo_2.input");
-    await queue("release", "demo_*");
+    // The commands share their way to the service, so the rest are spared a process each.
+    const client = new SchedulerClient({
+      url: readFileSync(join(state, "url"), "utf8").trim(),
+      token: "a-site's-own",
+    });
+    const act = (name, ...words) => printedBy(() => actions[name](client, words, {}));
+    expect(await act("list")).toMatch(/3 +demo_3 +Held +it is held\n1 +demo_1 .*\n2 +demo_2/);
+    await act("remove", cli.inputs[1], "demo_1");
+    await act("release", "demo_*");
     expect(await cli.json("queue", "wait", ".", ...reach)).toMatchObject({
       code: 0,
-      jobs: [{ state: "done" }, { state: "done" }],
+      jobs: [{ name: "demo_3", state: "done" }],
     });
-    expect((await queue("show", "demo_1")).stdout).toMatch(/attempt 1: done, from .*\n.*processors sim-node/);
+    expect(await act("show", "demo_3")).toMatch(/attempt 1: done, from .*\n.*processors sim-node/);
     expect(await queue("stop", "demo_9")).toMatchObject({
       code: 1,
       stderr: "difx: demo_9: no such job is listed\n",
@@ -79,14 +97,15 @@ describe("difx scheduler and difx queue", () => {
     await server.printed(/server at port/);
     const flags = ["--connect", `127.0.0.1:${port}`, "--local", "--reconnect-timeout", "0.2"];
     const { client, jobs } = await schedulerOf(cli, ...flags).start();
-    await client.post("/jobs", { paths: cli.inputs });
+    await client.post("/jobs", { paths: [cli.inputs[0]] });
+    await client.post("/jobs", { paths: [cli.inputs[1]], options: { configTest: true } });
     await until(async () => (await jobs())[0].state === "running");
     server.child.kill("SIGKILL");
     await until(async () => (await jobs())[1].reason === "the host cannot be reached");
     await cli.difx("attach", "demo_1.input");
     serve();
     await until(async () => (await jobs()).every(({ attempts }) => attempts > 0));
-    expect(statesOf({ jobs: await jobs() })).toEqual(["done", "done"]);
+    expect(statesOf({ jobs: await jobs() })).toEqual(["done", "config-passed"]);
   });
 });
 

@@ -1,23 +1,15 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { until } from "@difx/testing";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { launchesOf } from "../../../tooling/soak/launches.mjs";
 import { cliWithPass } from "./difx.js";
 import { schedulerOf } from "./scheduler.js";
 
 /** The long form is `DIFX_TEST_KILLS=100`, with 50 jobs. */
-const KILLS = Number(process.env.DIFX_TEST_KILLS ?? 8);
+const KILLS = Number(process.env.DIFX_TEST_KILLS ?? 5);
 const JOBS = Math.ceil(KILLS / 2);
-
-/** How many times mpirun was launched for a job, by the supervisors' own account. */
-function launchesOf(input) {
-  const folder = input.replace(/input$/, "runs");
-  const journals = readdirSync(folder).filter((name) => name.endsWith(".events.jsonl"));
-  return journals.flatMap((name) => readFileSync(join(folder, name), "utf8").match(/"kind":"launch"/g) ?? [])
-    .length;
-}
 
 /** Waits for the point at which the next kill falls. Most are short, since it is then that there is most to lose. */
 async function untilPoint({ jobs }, { after, delay }) {

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { groupsOf, scheduledJob } from "@difx/jobs";
 import { until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import {
@@ -8,6 +9,7 @@ import {
   stockDatabase,
   tree,
 } from "../../../packages/store/test/difxdb-servers.js";
+import { databaseChanges } from "../src/service/database-changes.js";
 import { simulatedService } from "./service.js";
 
 /** The host's programs are the stand-ins, but a service that knew so would leave the database alone. */
@@ -101,6 +103,21 @@ onEachServer("a scheduler with difxdb", (system) => {
     expect(await client.work("/database/ping", {})).toMatchObject({ answered: 6 });
     expect((await client.get("/database/lists")).from).toBe("database");
   });
+});
+
+it("writes nothing for a job that is kept out of difxdb, until it is asked to", () => {
+  const input = "/corr/r1/main/r1_1.input";
+  const { experiment, pass } = groupsOf(input);
+  const changesOf = (inDatabase, always) => {
+    const listed = { ...scheduledJob(input), experiment: { ...experiment, inDatabase }, pass, options: {} };
+    const scheduled = { ...listed, queuedAt: 0, pass: { ...pass, name: "renamed" } };
+    return databaseChanges({ ...listed, state: "unscheduled" }, scheduled, always).map(({ kind }) => kind);
+  };
+  expect([changesOf(false), changesOf(false, true), changesOf(undefined)]).toEqual([
+    [],
+    ["pass", "job"],
+    ["pass", "job"],
+  ]);
 });
 
 describe("a scheduler without difxdb", () => {

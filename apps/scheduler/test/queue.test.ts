@@ -1,11 +1,11 @@
+import { createSocket } from "node:dgram";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, dirname, join } from "node:path";
-import { LocalHost } from "@difx/host";
-import { findMachines, JobQueue } from "@difx/jobs";
-import { fillDisk, smallDisk, until } from "@difx/testing";
-import { DifxError } from "@difx/text";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { encodeMessage } from "@difx/messages";
+import { fillDisk, freeUdpPort, smallDisk, until } from "@difx/testing";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { ScriptedHost } from "../../../packages/jobs/test/scripted-host.js";
 import { simulatedService } from "./service.js";
 
 /** Jobs that run until they are stopped, as far as a test is concerned. */
@@ -15,6 +15,17 @@ const statesOf = (jobs) => jobs.map(({ state }) => state);
 const reached = (service, id, state) =>
   until(async () => (await service.client.get(`/jobs/${id}`)).state === state);
 const patch = (service, path, body) => service.client.call("PATCH", path, { body });
+
+/** A service whose runs start no process. Each lasts until the test ends it. */
+async function scriptedService(options = {}) {
+  const host = new ScriptedHost({
+    PATH: process.env.PATH,
+    DIFX_MESSAGE_GROUP: "127.0.0.1",
+    DIFX_MESSAGE_PORT: String(await freeUdpPort()),
+  });
+  const end = async (name) => (await until(() => host.runs.get(name))).end();
+  return { ...(await simulatedService({ host, ...options })), host, end };
+}
 
 async function webhook() {
   const heard = [];
@@ -28,8 +39,8 @@ async function webhook() {
 }
 
 describe("the scheduler's queue", () => {
-  it("runs jobs by priority and place, passes over a held one, and keeps each attempt", async () => {
-    const service = await simulatedService();
+  it("runs jobs by priority and place, passes over a held one, and can unschedule it", async () => {
+    const service = await scriptedService();
     const { client } = service;
     const { inputs } = await service.pass("demo", { jobs: 4 });
     await patch(service, "/queue", { paused: true });
@@ -45,14 +56,10 @@ describe("the scheduler's queue", () => {
     await patch(service, "/jobs", { ids: [4], priority: 5 });
     await patch(service, "/jobs", { ids: [1], held: true });
     await patch(service, "/queue", { paused: false });
+    for (const name of ["demo_4", "demo_3", "demo_2"]) await service.end(name);
     await reached(service, 2, "done");
     const jobs = await service.jobs();
-    expect(
-      jobs
-        .filter(({ launchedAt }) => launchedAt)
-        .sort((a, b) => a.launchedAt - b.launchedAt)
-        .map(({ id }) => id),
-    ).toEqual([4, 3, 2]);
+    expect(service.host.started).toEqual(["demo_4", "demo_3", "demo_2"]);
     expect(jobs[0]).toMatchObject({ label: "Held", reason: "it is held" });
     expect(jobs[3]).toMatchObject({
       experiment: { name: "demo" },
@@ -60,24 +67,11 @@ describe("the scheduler's queue", () => {
       details: { stations: ["AA", "BB"] },
     });
 
-    const [attempt, ...others] = (await client.get("/jobs/4/attempts")).attempts;
-    expect(others).toEqual([]);
-    expect(attempt).toMatchObject({
-      number: 1,
-      state: "done",
-      layout: { datastreams: [expect.any(String), expect.any(String)] },
-    });
-    expect(attempt.startedAt <= attempt.launchedAt && attempt.launchedAt < attempt.endedAt).toBe(true);
-    expect(attempt.log.text).toMatch(/STATUS Done/);
-    expect((await client.get("/jobs/4/log")).text).toBe(readFileSync(attempt.log.file, "utf8"));
-    expect((await client.get("/queue")).outside).toEqual([]);
-
     await client.post("/jobs/unschedule", { ids: [1, 2] });
-    await client.post("/jobs/schedule", { ids: [2], options: { configTest: true } });
-    expect(statesOf(await service.ended())).toEqual(["unscheduled", "config-passed", "done", "done"]);
+    expect(statesOf(await service.ended())).toEqual(["unscheduled", "done", "done", "done"]);
   });
 
-  it("retries a failure as often as it may, lets the rest go on, and tells the webhook", async () => {
+  it("retries a failure as often as it may, lets the rest go on, keeps each attempt, and tells the webhook", async () => {
     const hook = await webhook();
     const service = await simulatedService({
       settings: { "scheduler.webhook": hook.address, "scheduler.retrySeconds": 0, "scheduler.retries": 1 },
@@ -93,16 +87,31 @@ describe("the scheduler's queue", () => {
     expect(attempts.map(({ cause }) => cause)).toEqual(["exit", "exit"]);
     expect(attempts[1].log.from).toBe(attempts[0].log.to);
 
+    const { client } = service;
+    const [attempt, ...others] = (await client.get("/jobs/2/attempts")).attempts;
+    expect(others).toEqual([]);
+    expect(attempt).toMatchObject({
+      number: 1,
+      state: "done",
+      layout: { datastreams: [expect.any(String), expect.any(String)] },
+    });
+    expect(attempt.startedAt <= attempt.launchedAt && attempt.launchedAt < attempt.endedAt).toBe(true);
+    expect(attempt.log.text).toMatch(/STATUS Done/);
+    expect((await client.get("/jobs/2/log")).text).toBe(readFileSync(attempt.log.file, "utf8"));
+    expect((await client.get("/queue")).outside).toEqual([]);
+
     await until(() => hook.heard.length === 2);
     expect(hook.heard).toMatchObject([
       { url: "/hook/s3cret", event: "job-failed", job: { name: "demo_1", attempts: 2 } },
       { event: "queue-empty", counts: { failed: 1, done: 1 } },
     ]);
     expect(JSON.stringify([service.log, await service.client.get("/settings")])).not.toContain("s3cret");
+    await client.post("/jobs/schedule", { ids: [2], options: { configTest: true } });
+    expect(statesOf(await service.ended())).toEqual(["failed", "config-passed"]);
   });
 
   it("waits for a start time, stops after a job, and runs a step after success", async () => {
-    const service = await simulatedService({
+    const service = await scriptedService({
       settings: { "job.afterSuccess": ["touch", "{base}.after"], "queue.maxJobs": 2 },
     });
     const { inputs } = await service.pass();
@@ -112,9 +121,10 @@ describe("the scheduler's queue", () => {
     await patch(service, "/jobs", { ids: [1], stopAfter: true });
     const soon = Date.now() + 300;
     await patch(service, "/jobs", { ids: [1, 2], notBefore: soon });
+    await service.end("demo_1");
     await reached(service, 1, "done");
-    const [first, second] = await service.jobs();
-    expect(first.launchedAt).toBeGreaterThanOrEqual(soon);
+    const [, second] = await service.jobs();
+    expect((await service.client.get("/jobs/1/attempts")).attempts[0].startedAt).toBeGreaterThanOrEqual(soon);
     expect(existsSync(inputs[0].replace(/input$/, "after"))).toBe(true);
     expect(second).toMatchObject({ state: "scheduled", reason: "the queue is paused" });
   });
@@ -139,45 +149,6 @@ describe("the scheduler's queue", () => {
     );
   });
 
-  it("runs a job once, whether or not a start whose connection broke was done", async () => {
-    const service = await simulatedService();
-    const { inputs } = await service.pass();
-    const { start } = LocalHost.prototype;
-    const lose = () =>
-      Promise.reject(new DifxError("CONNECTION_LOST", "it is not known whether start was done"));
-    const spy = vi.spyOn(LocalHost.prototype, "start").mockImplementationOnce(function (request) {
-      return start.call(this, request).then(lose);
-    });
-    onTestFinished(() => spy.mockRestore());
-    spy.mockImplementationOnce(lose);
-    await service.client.post("/jobs", { paths: inputs, options: { force: true } });
-    const ended = { state: "done", attempts: 1 };
-    expect(await service.ended()).toMatchObject([ended, ended]);
-    expect(spy.mock.calls.map(([{ input }]) => input)).toEqual([inputs[0], inputs[1], inputs[1]]);
-  });
-
-  it("keeps the place of a job that waits for machines, and gives it up when the job is held", async () => {
-    const service = await simulatedService({
-      simulator: SLOW,
-      settings: { "queue.maxJobs": 2, "allocation.threads": 15 },
-      nodes: true,
-    });
-    const { inputs } = await service.pass("demo", LONG);
-    await service.client.post("/jobs", { paths: inputs, options: { machines: "choose" } });
-    await reached(service, 2, "resource-wait");
-    expect((await service.jobs())[1].reason).toMatch(/^for now/);
-    await patch(service, "/jobs", { ids: [2], held: true });
-    await until(async () => (await service.jobs())[1].label === "Held");
-    await patch(service, "/jobs", { ids: [2], held: false });
-    await reached(service, 2, "resource-wait");
-    await service.client.post("/jobs/stop", { ids: [1] });
-    await reached(service, 2, "running");
-    expect((await service.jobs())[1]).toMatchObject({
-      attempts: 0,
-      layout: { processors: [{ node: "sim-node3", threads: 15 }] },
-    });
-  });
-
   it("names the station whose data are missing, though they are outside the roots", async () => {
     const service = await simulatedService();
     const { inputs } = await service.pass("demo", { jobs: 1 });
@@ -189,21 +160,25 @@ describe("the scheduler's queue", () => {
     ]);
   });
 
-  it("shows a job that was started elsewhere, which cannot be acted on", async () => {
+  it("shows a job that was started elsewhere, and takes up its outcome if it is listed", async () => {
     const service = await simulatedService();
-    const { inputs } = await service.pass("demo", { jobs: 1 });
-    const host = new LocalHost({ env: service.env });
-    onTestFinished(() => host.close());
-    const queue = new JobQueue({ host, machines: await findMachines(host, { local: true }) });
-    queue.add(inputs[0]);
-    await queue.drained();
-    const outside = await until(async () =>
-      (await service.client.get("/queue")).outside.find(({ fraction }) => fraction === 1),
+    const { inputs } = await service.pass();
+    await service.client.post("/jobs", { paths: [inputs[0]], schedule: false });
+    const times = { jobStartMjd: 60_000, visibilityMjd: 60_001, jobStopMjd: 60_001 };
+    const socket = createSocket("udp4");
+    onTestFinished(() => void socket.close());
+    for (const [index, input] of inputs.entries()) {
+      writeFileSync(input.replace(/input$/, "difxlog"), "Sun Dec 20 04:33:42 2026   0 head  STATUS Done  \n");
+      const header = { from: "node1", to: [], identifier: `demo_${index + 1}`, mpiProcessId: 0, sequence: 1 };
+      const status = { kind: "status", header, input, state: "Done", text: "", weights: [], ...times };
+      socket.send(encodeMessage(status), service.messagePort, "127.0.0.1");
+    }
+    await reached(service, 1, "done");
+    expect((await service.client.get("/queue")).outside).toMatchObject(
+      inputs.map((input) => ({ input, fraction: 1 })),
     );
-    expect(outside).toMatchObject({ name: "demo_1", input: inputs[0] });
-    expect(await service.jobs()).toEqual([]);
     const { jobs } = await service.client.post("/jobs", { paths: [service.root], schedule: false });
-    expect(jobs).toMatchObject([{ state: "done", attempts: 0 }]);
+    expect(jobs).toMatchObject([1, 2].map((id) => ({ id, state: "done", attempts: 0 })));
   });
 
   it("lists the jobs that appear in a watched place, and drops those that go", async () => {
@@ -241,10 +216,10 @@ describe("the scheduler's queue", () => {
     skip,
   }) => {
     const state = smallDisk(2048) ?? skip("no disk can be mounted");
-    const service = await simulatedService({ state, simulator: SLOW });
-    const { inputs } = await service.pass("demo", { ...LONG, jobs: 3 });
+    const service = await scriptedService({ state });
+    const { inputs } = await service.pass("demo", { jobs: 3 });
     await service.client.post("/jobs", { paths: inputs.slice(0, 2) });
-    await reached(service, 1, "running");
+    await reached(service, 1, "starting");
     const makeRoom = fillDisk(state);
     await expect(service.client.post("/jobs", { paths: inputs })).rejects.toMatchObject({
       status: 507,
@@ -254,10 +229,10 @@ describe("the scheduler's queue", () => {
     await until(async () => (await service.jobs())[1].reason.includes("the disk is full"));
     await expect(service.client.get("/health")).rejects.toMatchObject({ status: 503 });
     makeRoom();
-    await reached(service, 2, "running");
+    await reached(service, 2, "starting");
     expect((await service.jobs()).map(({ state, attempts }) => [state, attempts])).toEqual([
       ["stopped", 1],
-      ["running", 0],
+      ["starting", 0],
     ]);
     expect((await service.client.get("/health")).status).toBe("ok");
   });

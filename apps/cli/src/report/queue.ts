@@ -1,11 +1,11 @@
 import { type Attempt, isEndState, jobProgress } from "@difx/jobs/core";
 import type { FringeNote, JobAnswer, QueueAnswer } from "@difx/scheduler/core";
-import { formatDuration } from "@difx/time";
+import { formatDuration, formatUtc } from "@difx/time";
 import { printJson, say, sayTable } from "../output.js";
 
 type Flags = { readonly json?: boolean; readonly log?: boolean };
 
-const timeOf = (at: number): string => `${new Date(at).toISOString().slice(0, 19).replace("T", " ")} UTC`;
+const timeOf = (at: number): string => `${formatUtc(at)} UTC`;
 
 function progressOf(job: JobAnswer): string {
   const { percent, remaining } = jobProgress(job, Date.now());

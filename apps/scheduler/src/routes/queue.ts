@@ -12,13 +12,13 @@ const tags = ["queue"];
 /** Deletes files, list entries and database rows. `expected` is how many jobs the operator was told would go. */
 async function deleteJobs(service: Service, paths: readonly string[], expected: number): Promise<DeletePlan> {
   const { host, schedule, database } = service;
-  const plan = await planDelete(host, paths);
+  const plan = await planDelete(host, paths, { now: Date.now() });
   const inputs = plan.targets.flatMap((target) => target.inputs);
   if (inputs.length !== expected) {
     throw new DifxError("STALE_PLAN", `this would delete ${inputs.length} jobs, not ${expected}; look again`);
   }
   await schedule.remove(inputs.flatMap((input) => schedule.get(input)?.id ?? []));
-  await applyDelete(host, plan);
+  await applyDelete(host, plan, { now: Date.now() });
   for (const { kind, path } of plan.targets) await database.record({ kind: "delete", what: kind, path });
   return plan;
 }
@@ -45,7 +45,7 @@ function addDeleteRoutes(api: Api, service: Service): void {
       config: { reads: true },
       schema: { tags, summary: "What deleting would remove", body: z.strictObject({ paths }), response },
     },
-    ({ body }) => planDelete(service.host, body.paths),
+    ({ body }) => planDelete(service.host, body.paths, { now: Date.now() }),
   );
   api.post(
     "/delete",

@@ -27,8 +27,7 @@ function runColumns(before: ListedJob | undefined, job: ListedJob): Partial<JobC
       ? { status: "queued", priority: job.priority, queuedAt: isoTime(job.queuedAt) ?? undefined }
       : {};
   }
-  if (!before) return { status: STATUSES[job.state] };
-  if (!wasWaiting) return {};
+  if (!wasWaiting) return before?.state === job.state ? {} : { status: STATUSES[job.state] };
   const status = STATUSES[job.state] ?? "unknown";
   const { speedUp = null } = jobProgress(job, 0);
   return { status, startedAt: isoTime(job.launchedAt), endedAt: isoTime(job.endedAt), speedUp };
@@ -51,6 +50,7 @@ export function databaseChanges(
   const { input, experiment, pass } = job;
   // Whoever moves a folder records that once, for all its rows.
   if (before && before.input !== input) return [];
+  if (experiment.inDatabase === false && !always) return [];
   if (before && experiment.directory && experiment.name !== before.experiment.name) {
     changes.push({ kind: "experiment", directory: experiment.directory, name: experiment.name });
   }

@@ -27,6 +27,8 @@ function editFor(job: ListedJob, row: DifxdbJob, type: string | undefined, { lis
   const renamed = (group: ListedJob["pass"], name: string | undefined): string | undefined =>
     group?.directory && name !== group.name ? name : undefined;
   return {
+    // Somebody has given it a row, which is kept in step from now on.
+    inDatabase: job.experiment.inDatabase === false || undefined,
     experimentName: renamed(job.experiment, row.experiment),
     passName: renamed(job.pass, row.pass),
     passType: job.pass && type !== job.pass.type ? type : undefined,

@@ -98,9 +98,12 @@ export class DatabaseLink {
     return changes;
   }
 
-  /** Does nothing while difxdb is not used. */
+  /** Does nothing while difxdb is not used. A job that was kept out of it is kept in step once it has a row. */
   async record(change: DifxdbChange): Promise<void> {
-    await this.#sync?.record(change);
+    if (!this.#sync) return;
+    await this.#sync.record(change);
+    const job = change.kind === "job" ? this.#schedule?.get(change.input) : undefined;
+    if (job?.experiment.inDatabase === false) await this.#schedule?.edit([job.id], { inDatabase: true });
   }
 
   /** Sends what the schedule has saved. During an outage the sync keeps its own times. */

@@ -123,7 +123,7 @@ describe("deleting", () => {
       "calc",
       "difx/DIFX_1",
       "difx.3/DIFX_1",
-      "runs/1.json",
+      "runs/1.events.jsonl",
       "FITS",
     ];
     const rebuilt = ["x-1.v2d", "x-1.v2d.1"].map((name) => [name, "# Rebuilt job: x_1, from x.v2d\n"]);

@@ -1,5 +1,3 @@
-import { createSocket } from "node:dgram";
-import { once } from "node:events";
 import { mkdir, mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +7,7 @@ import type { Scheduler } from "@difx/scheduler";
 import { SchedulerClient } from "@difx/scheduler/client";
 import { saveSettings } from "@difx/settings";
 import { writeExampleExperiment } from "@difx/simulator";
+import { listenUdp } from "@difx/transport-udp";
 import type { Command } from "commander";
 import { tell } from "../../output.js";
 import type { Session } from "../../session.js";
@@ -18,15 +17,6 @@ import { type SchedulerFlags, serveScheduler } from "./serve.js";
 const PASS = { jobs: 24, stations: 4, seconds: 60 };
 const SPEED = 2.5;
 const LOST_RECORDING = 2 * PASS.stations + 1;
-
-/** The demo's nodes get a port of their own, so that it is apart from any other simulation. */
-async function unusedPort(): Promise<number> {
-  const socket = createSocket("udp4").bind(0, "127.0.0.1");
-  await once(socket, "listening");
-  const { port } = socket.address();
-  socket.close();
-  return port;
-}
 
 async function beginPass(root: string, { url, tokens }: Scheduler, { host }: Session): Promise<void> {
   const { v2d, dataFiles } = await writeExampleExperiment(join(root, "demo", "production"), PASS);
@@ -53,6 +43,9 @@ export async function demoScheduler(flags: SchedulerFlags, command: Command): Pr
         { station: "$ANT", kind: "files", path: join(root, "observed/data/$ANT/*.vdif") },
       ],
     });
+    // The demo's nodes get a port of their own, so that it is apart from any other simulation.
+    const probe = await listenUdp({ address: "127.0.0.1", port: 0, exclusive: true });
+    await probe.close();
     const own = {
       simulate: true,
       speed: flags.speed ?? SPEED,
@@ -64,7 +57,7 @@ export async function demoScheduler(flags: SchedulerFlags, command: Command): Pr
     await serveScheduler({ ...flags, ...own }, command, {
       env: {
         DIFX_MESSAGE_GROUP: "127.0.0.1",
-        DIFX_MESSAGE_PORT: String(await unusedPort()),
+        DIFX_MESSAGE_PORT: String(probe.port),
         MARK5_DIR_PATH: modules,
       },
       started: async (scheduler, session) => {
