@@ -108,15 +108,17 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
 
     await page.getByRole("link", { name: "Add a pass" }).click();
     await page.getByRole("heading", { name: "Experiment demo" }).waitFor();
+    // The tuning of the last experiment is remembered.
+    await steps(page).getByText("1 value set").waitFor();
     await button(page, "Move…").click();
     await field(page, "New directory").fill(join(root, "moved"));
     await screenshots(page, "experiment-move");
     await field(page, "New directory").press("Enter");
     await page.getByRole("region", { name: "On the host" }).getByText(join(root, "moved")).waitFor();
-    await button(page, "Run calc on Production_Pass/demo.v2d").click();
+    await button(page, "Run calc… Production_Pass/demo.v2d").click();
     await button(page, "Run calc").click();
     await page.getByText("Calc has made 2 of 2 delay models").waitFor();
-    await button(page, "New pass like Production_Pass/demo.v2d").click();
+    await button(page, "New pass like this Production_Pass/demo.v2d").click();
     await page.getByText("Settings start from").waitFor();
     expect(await field(page, "Pass").inputValue()).toBe("Clock Pass");
     await screenshots(page, "experiment-existing");
@@ -182,6 +184,8 @@ describe.skipIf(!hasChromium)("the view of a new experiment", () => {
     await button(page, "Parse content").click();
     await goToStep(page, "Sources and scans");
     await page.getByRole("checkbox", { name: "Use source EDITED" }).uncheck();
+    await page.getByRole("grid", { name: "Sources" }).getByText("EDITED").hover();
+    await page.getByRole("tooltip").getByText("Dropped: No0001").waitFor();
     await page.getByRole("link", { name: "Review", exact: true }).click();
     await button(page, "Apply").click();
     await page.getByRole("dialog").getByText("No scan is left with two stations").waitFor();

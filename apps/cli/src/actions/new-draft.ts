@@ -5,6 +5,7 @@ import {
   editDraft,
   type Finding,
   findSchedule,
+  findTemplate,
   isAddress,
   type LoadedText,
   listExperiment,
@@ -18,14 +19,6 @@ import type { Session } from "../session.js";
 import { daysAround } from "./eop-tables.js";
 import { withData } from "./new-data.js";
 import { type NewFlags, withFlags } from "./new-flags.js";
-
-async function soleV2d({ host }: Session, directory: string): Promise<string> {
-  const paths = (await host.readDirectory(directory))
-    .map(({ path }) => path)
-    .filter((path) => path.endsWith(".v2d"));
-  if (paths[0] && paths.length === 1) return paths[0];
-  throw new DifxError("NO_TEMPLATE", `${directory} holds ${paths.length || "no"} .v2d files; name one`);
-}
 
 /** `inDirectory` finds the file that a directory stands for. */
 async function load(
@@ -50,7 +43,7 @@ async function startDraft(
   const { host, locate } = session;
   const directory = locate(flags.dir ?? name);
   const loadV2d = (typed: string): Promise<LoadedText> =>
-    load(session, typed, flags, (path) => soleV2d(session, path));
+    load(session, typed, flags, (path) => findTemplate(host, path));
   const template = flags.template === undefined ? undefined : await loadV2d(flags.template);
   if (flags.vex === undefined) {
     const there = await listExperiment(host, directory).catch(ignoreNotFound);
@@ -103,7 +96,7 @@ export async function draftOfFlags(
   const own =
     flags.v2d === undefined
       ? undefined
-      : await load(session, flags.v2d, flags, (path) => soleV2d(session, path));
+      : await load(session, flags.v2d, flags, (path) => findTemplate(session.host, path));
   const data = await withData(session, withFlags(started, flags), flags);
   const eop = await withEop(data.draft, flags, own !== undefined);
   const v2dText = own && decodeText(fixV2d(own.content, own).bytes).text;

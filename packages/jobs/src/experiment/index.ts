@@ -1,6 +1,12 @@
 export { type AppliedExperiment, type ApplyOptions, applyExperiment } from "./apply/apply.js";
 export { moveExperiment } from "./apply/move.js";
-export { type ExperimentFiles, findSchedule, listExperiment, readExperiment } from "./apply/read.js";
+export {
+  type ExperimentFiles,
+  findSchedule,
+  findTemplate,
+  listExperiment,
+  readExperiment,
+} from "./apply/read.js";
 export { type ExperimentReview, type ReviewOptions, reviewExperiment } from "./apply/review.js";
 export { setAside } from "./aside.js";
 export {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeExampleExperiment } from "@difx/simulator";
 import { tempDir } from "@difx/testing";
@@ -9,6 +9,7 @@ import {
   choose,
   createDraft,
   editDraft,
+  findTemplate,
   jobsStatus,
   listExperiment,
   makeModels,
@@ -168,6 +169,9 @@ describe("an experiment that exists", () => {
     const restored = choose(withSource(read, "Ef", { kind: "fake" }), { use: true, stations: ["Ef"] });
     await apply(editDraft(restored, { pass: { type: "clock" } }), { until: "files" });
     expect(textOf(join(directory, "Clock_Pass/ab12.vex"))).not.toMatch(/^\*.*Ef/m);
+    writeFileSync(join(pass, "ab12-2.v2d"), "# Rebuilt job: ab12_2, from ab12.v2d\n");
+    expect(await findTemplate(host, pass)).toBe(v2d);
+    await expect(findTemplate(host, directory)).rejects.toThrow("holds no .v2d");
     expect(await listExperiment(host, directory)).toEqual({
       schedules: [join(directory, "ab12.vex")],
       v2dFiles: [join(directory, "Clock_Pass/ab12.v2d"), v2d],

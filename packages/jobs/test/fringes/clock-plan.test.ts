@@ -154,7 +154,11 @@ describe("a file that has been corrected", () => {
     ["other output that is older than its .input", searchWith({ delayNs: 402 }, outdated)],
   ])("is not corrected again by %s, unless forced", (_, search) => {
     expect(reasonOf(planClocks(bytes, search))).toBe("already-corrected");
-    expect(valuesIn(planClocks(bytes, search, { force: true })).deltaClock).toBeCloseTo(0.7);
+    const forced = planClocks(bytes, search, { force: true });
+    expect(valuesIn(forced).deltaClock).toBeCloseTo(0.7);
+    expect(new TextDecoder().decode(forced.bytes)).toMatch(
+      /PT added .*PT added .* by force, making 0\.[67]/s,
+    );
   });
 
   it("is not corrected again by way of another reference", () => {

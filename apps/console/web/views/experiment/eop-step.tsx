@@ -4,6 +4,7 @@ import { formatUtc } from "@difx/time";
 import { Button, Modal, Radio, Stack, Text } from "@mantine/core";
 import { type ReactNode, useState } from "react";
 import { api, attempt, reread, useAnswer } from "../../live/api.js";
+import { useSettings } from "../../live/settings.js";
 import { Editor } from "../../ui/editor.js";
 import { Card } from "../../ui/layout.js";
 import { Answered } from "../../ui/states.js";
@@ -61,6 +62,7 @@ function Days({ set: { origin, days } }: { readonly set: EopSet }): ReactNode {
 
 function Downloads(): ReactNode {
   const { data } = useAnswer<TablesAnswer>("/eop");
+  const taiUtc = useSettings()?.tables.taiUtc;
   const [viewed, setViewed] = useState<TableName>();
   const [isUpdating, setUpdating] = useState(false);
   const readNow = async (): Promise<void> => {
@@ -80,10 +82,14 @@ function Downloads(): ReactNode {
         <ul className={styles.held}>
           {(Object.keys(TABLES) as TableName[]).map((table) => {
             const read = data?.[table].read;
+            const unread =
+              table === "leapSeconds" && typeof taiUtc === "number"
+                ? `not used, since the settings fix TAI−UTC at ${taiUtc} s`
+                : "not read";
             return (
               <li key={table}>
                 <span>
-                  {TABLES[table]}: {read ? `${read.source}, read ${formatUtc(read.at)} UTC` : "not read"}
+                  {TABLES[table]}: {read ? `${read.source}, read ${formatUtc(read.at)} UTC` : unread}
                 </span>
                 {read && (
                   <Button

@@ -49,8 +49,8 @@ export function ExistingCard(props: {
   };
   const propertiesOf = ({ name, record }: Pick<Opened, "name" | "record">): string =>
     [name, record.inDatabase, record.number, record.status].join();
-  const button = (words: string, path: string, onClick: () => unknown, label = words): ReactNode => (
-    <Button variant="default" size="compact-xs" aria-label={`${label} ${within(path)}`} onClick={onClick}>
+  const button = (words: string, path: string, onClick: () => unknown): ReactNode => (
+    <Button variant="default" size="compact-xs" aria-label={`${words} ${within(path)}`} onClick={onClick}>
       {words}
     </Button>
   );
@@ -93,9 +93,9 @@ export function ExistingCard(props: {
         {opened.v2dFiles.map((path) => (
           <li key={path}>
             <span className="mono">{within(path)}</span>
-            {button("New pass like this", path, () => reopen(path, "like"), "New pass like")}
+            {button("New pass like this", path, () => reopen(path, "like"))}
             {button("Edit", path, () => reopen(path, "edit"))}
-            {button("Run calc…", path, () => calc.run(path), "Run calc on")}
+            {button("Run calc…", path, () => calc.run(path))}
           </li>
         ))}
         {opened.schedules.length + opened.v2dFiles.length === 0 && (

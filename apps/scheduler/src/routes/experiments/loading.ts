@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { findSchedule, isAddress, loadText } from "@difx/jobs";
+import { findSchedule, findTemplate, isAddress, loadText } from "@difx/jobs";
 import { DifxError, readSource, type Source } from "@difx/text";
 import { z } from "zod";
 import { type Api, answer } from "../../http/api.js";
@@ -20,19 +20,11 @@ function hostPathOf(location: string): string | undefined {
   );
 }
 
-async function soleTemplate({ host }: Service, directory: string): Promise<string> {
-  const paths = (await host.readDirectory(directory)).flatMap(({ path }) =>
-    path.endsWith(".v2d") ? path : [],
-  );
-  if (paths[0] && paths.length === 1) return paths[0];
-  throw new DifxError("NO_TEMPLATE", `${directory} holds ${paths.length || "no"} .v2d files; name one`);
-}
-
 async function load(service: Service, location: string, what: string, signal: AbortSignal): Promise<Source> {
   const { host, settings } = service;
   let path = hostPathOf(location)?.replace(/(?<=.)\/+$/, "");
   if (path && (await host.stat(path))?.kind === "directory")
-    path = await (what === "schedule" ? findSchedule(host, path) : soleTemplate(service, path));
+    path = await (what === "schedule" ? findSchedule : findTemplate)(host, path);
   const { timeoutSeconds } = settings.now.tables;
   const { file, content } = await loadText(path ?? location, {
     files: host,

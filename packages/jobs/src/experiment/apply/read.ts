@@ -2,6 +2,8 @@ import type { HostFiles } from "@difx/host/core";
 import { DifxError, MAX_FILE_BYTES } from "@difx/text";
 import { readV2d } from "@difx/v2d";
 import { basename, dirname, join, resolve } from "pathe";
+import { inBatches } from "../../passes/batches.js";
+import { readNote } from "../../passes/rebuild/note.js";
 import { isScratch } from "../../passes/scratch.js";
 import { createDraft, editDraft } from "../draft/draft.js";
 import type { ExperimentDraft, LoadedText } from "../draft/types.js";
@@ -18,14 +20,36 @@ export interface ExperimentFiles {
   readonly v2dFiles: readonly string[];
 }
 
+const isOwn = (path: string): boolean => !basename(path).startsWith(".") && !isScratch(path);
+
+/** The record of one job's rebuild is a .v2d too, but no pass. */
+async function passesAmong(files: Files, paths: readonly string[]): Promise<string[]> {
+  const v2ds = paths.filter((path) => path.endsWith(".v2d") && isOwn(path));
+  const notes = await inBatches(v2ds, (path) => readNote(files, path).catch(() => undefined));
+  return v2ds.filter((_, index) => !notes[index]);
+}
+
 export async function listExperiment(files: Files, directory: string): Promise<ExperimentFiles> {
-  const paths = (await filesOfExperiment(files, directory)).filter(
-    (path) => !basename(path).startsWith(".") && !isScratch(path),
-  );
+  const paths = await filesOfExperiment(files, directory);
   return {
-    schedules: paths.filter((path) => dirname(path) === directory && SCHEDULE.test(path)),
-    v2dFiles: paths.filter((path) => path.endsWith(".v2d")),
+    schedules: paths.filter((path) => dirname(path) === directory && SCHEDULE.test(path) && isOwn(path)),
+    v2dFiles: await passesAmong(files, paths),
   };
+}
+
+/**
+ * The one .v2d of a pass's directory.
+ * @throws `NO_TEMPLATE`.
+ */
+export async function findTemplate(files: Files, directory: string): Promise<string> {
+  const paths = (await files.readDirectory(directory)).map(({ path }) => path);
+  const found = await passesAmong(files, paths);
+  if (found[0] && found.length === 1) return found[0];
+  const names = some(found.map((path) => basename(path)));
+  throw new DifxError(
+    "NO_TEMPLATE",
+    `${directory} holds ${names ? `several .v2d files; name one of ${names}` : "no .v2d"}`,
+  );
 }
 
 /**
