@@ -1,4 +1,5 @@
 import { applyEvent, type ServiceEvent, type ServiceState } from "../core/events.js";
+import { type PackedSnapshot, unpackJobs } from "../core/packed.js";
 import { ApiError, type SchedulerClient } from "./client.js";
 
 /** `refused` is for good: the token is wrong. */
@@ -13,6 +14,13 @@ export interface FollowOptions {
 const RETRY_MS = 1000;
 /** The service sends something every second, so a stream that is silent this long is dead. */
 const SILENCE_MS = 15_000;
+
+function eventOf(name: string | undefined, text: string): ServiceEvent | undefined {
+  if (name === "snapshot" || name === "change") return { kind: name, data: JSON.parse(text) };
+  if (name !== "packed-snapshot") return undefined;
+  const packed: PackedSnapshot = JSON.parse(text);
+  return { kind: "snapshot", data: { ...packed, jobs: unpackJobs(packed.jobs) } };
+}
 
 /** Keeps a copy of a service's state until the signal aborts, connecting again after each break. */
 export async function followEvents(client: SchedulerClient, options: FollowOptions): Promise<void> {
@@ -29,13 +37,15 @@ export async function followEvents(client: SchedulerClient, options: FollowOptio
     try {
       const headers = lastId === undefined ? undefined : { "last-event-id": lastId };
       for await (const { event, data, id } of client.events("GET", "/events", {
+        query: { packed: 1 },
         headers,
         signal: attempt.signal,
       })) {
         clearTimeout(timer);
         timer = setTimeout(giveUp, SILENCE_MS);
-        if (event !== "snapshot" && event !== "change") continue;
-        state = applyEvent(state, { kind: event, data: JSON.parse(data) } as ServiceEvent);
+        const known = eventOf(event, data);
+        if (!known) continue;
+        state = applyEvent(state, known);
         lastId = id;
         if (state) onState(state);
         if (!isConnected) onConnection?.("connected");

@@ -55,13 +55,20 @@ export function addSessionRoutes(api: Api, service: Service, hub: EventHub): voi
         summary: "Server-sent events: a `snapshot`, then each `change`",
         description:
           "With `Last-Event-ID` it resumes after that event, or sends a new snapshot if it cannot.",
+        querystring: z.object({
+          packed: z
+            .literal("1")
+            .optional()
+            .describe("Opens with a `packed-snapshot`, which `followEvents` reads"),
+        }),
         headers: z.looseObject({ "last-event-id": z.string().max(100).optional() }),
       },
     },
     (request, reply) => {
       if (hub.listeners >= MAX_LISTENERS)
         throw new DifxError("TOO_MANY_LISTENERS", `${MAX_LISTENERS} are listening already`);
-      hub.add(openStream(reply), request.headers["last-event-id"]);
+      const form = request.query.packed ? "packed-snapshot" : "snapshot";
+      hub.add(openStream(reply), request.headers["last-event-id"], form);
     },
   );
 }

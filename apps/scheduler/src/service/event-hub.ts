@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Writable } from "node:stream";
 import type { Change, Snapshot } from "../core/events.js";
+import { type PackedSnapshot, packJobs } from "../core/packed.js";
 import type { Service } from "./service.js";
 
 const BATCH_MS = 250;
@@ -12,7 +13,10 @@ const HISTORY_BYTES = 8 * 2 ** 20;
 const BACKLOG_BYTES = 16 * 2 ** 20;
 export const MAX_LISTENERS = 200;
 
-function frame(id: string, event: string, data: Snapshot | Change): Buffer {
+/** The name of the event that opens a stream. */
+export type SnapshotForm = "snapshot" | "packed-snapshot";
+
+function frame(id: string, event: string, data: Snapshot | PackedSnapshot | Change): Buffer {
   return Buffer.from(`id: ${id}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
 }
 
@@ -30,8 +34,8 @@ export class EventHub {
   #historyBytes = 0;
   #sequence = 0;
   #ticks = 0;
-  /** One snapshot serves all who come at about the same time, as after a restart. */
-  #snapshot: { readonly sequence: number; readonly at: number; readonly frame: Buffer } | undefined;
+  /** One snapshot of each form serves all who come at about the same time, as after a restart. */
+  readonly #snapshots = new Map<SnapshotForm, { sequence: number; at: number; frame: Buffer }>();
   #sent = { service: "", queue: "", outside: {} as unknown, notice: 0, cluster: 0 };
 
   constructor(private readonly service: Service) {
@@ -46,12 +50,12 @@ export class EventHub {
   }
 
   /** Sends what came after `lastId` if that is still kept, or else a snapshot; and then each change. */
-  add(listener: Writable, lastId: string | undefined): void {
+  add(listener: Writable, lastId: string | undefined, form: SnapshotForm): void {
     this.#flush(false);
     const [epoch, sequence] = lastId?.split(".") ?? [];
     const missed =
       epoch === this.#epoch && /^\d+$/.test(sequence ?? "") ? this.#since(Number(sequence)) : undefined;
-    const frames = missed ?? this.#fromSnapshot();
+    const frames = missed ?? this.#fromSnapshot(form);
     for (const each of frames) listener.write(each);
     this.#listeners.set(listener, BACKLOG_BYTES + frames.reduce((sum, { length }) => sum + length, 0));
     listener.once("close", () => this.#listeners.delete(listener));
@@ -70,9 +74,10 @@ export class EventHub {
       : undefined;
   }
 
-  #fromSnapshot(): Buffer[] {
-    const since = this.#snapshot && this.#since(this.#snapshot.sequence);
-    if (this.#snapshot && since) return [this.#snapshot.frame, ...since];
+  #fromSnapshot(form: SnapshotForm): Buffer[] {
+    const kept = this.#snapshots.get(form);
+    const since = kept && this.#since(kept.sequence);
+    if (kept && since) return [kept.frame, ...since];
     const { schedule, messages, machines, notices } = this.service;
     const snapshot: Snapshot = {
       now: Date.now(),
@@ -84,8 +89,9 @@ export class EventHub {
       notices: notices.between(0, this.#sent.notice),
       traffic: messages.traffic,
     };
-    const made = frame(`${this.#epoch}.${this.#sequence}`, "snapshot", snapshot);
-    this.#snapshot = { sequence: this.#sequence, at: this.#ticks, frame: made };
+    const data = form === "snapshot" ? snapshot : { ...snapshot, jobs: packJobs(snapshot.jobs) };
+    const made = frame(`${this.#epoch}.${this.#sequence}`, form, data);
+    this.#snapshots.set(form, { sequence: this.#sequence, at: this.#ticks, frame: made });
     return [made];
   }
 
@@ -117,7 +123,8 @@ export class EventHub {
   }
 
   #flush(isSlow: boolean): void {
-    if (this.#ticks - (this.#snapshot?.at ?? 0) > 2 * SLOW_EVERY) this.#snapshot = undefined;
+    for (const [form, { at }] of this.#snapshots)
+      if (this.#ticks - at > 2 * SLOW_EVERY) this.#snapshots.delete(form);
     const change = this.#gather(isSlow);
     if (Object.keys(change).length === 0) return;
     const batch = frame(`${this.#epoch}.${++this.#sequence}`, "change", { now: Date.now(), ...change });
