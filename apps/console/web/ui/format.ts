@@ -10,9 +10,14 @@ export function formatTime(at: number): string {
   return new Date(at).toISOString().slice(0, 19).replace("T", " ");
 }
 
+/** `1,200`. `toLocaleString` would load the locale's tables, which delays the first screen. */
+export function formatWhole(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** `1 job`, `1,200 jobs`. */
 export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+  return `${formatWhole(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** `940 B`, `1.2 MB`. */

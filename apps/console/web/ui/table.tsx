@@ -29,6 +29,8 @@ export interface TableProps<Row> {
   /** One of the table's own keys has moved the current row, as with Shift to select. */
   readonly onMove?: (from: number, to: number, event: KeyboardEvent) => void;
   readonly isTree?: boolean;
+  /** Other rows take over the elements that are there, which is quicker. Only for cells that keep no state. */
+  readonly recycles?: boolean;
   readonly rowHeight?: number;
   /** Shown in place of the table when there are no rows. */
   readonly empty?: ReactNode;
@@ -94,7 +96,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
     scrollPaddingEnd: rowHeight,
-    overscan: 6,
+    overscan: 3,
   });
   const items = window.getVirtualItems();
   const currentKey = current?.key ?? (rows[0] === undefined ? undefined : keyOf(rows[0]));
@@ -150,7 +152,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
           const key = keyOf(row);
           return (
             <div
-              key={key}
+              key={props.recycles ? index : key}
               id={`${id}-${index}`}
               role="row"
               aria-rowindex={index + 2}
@@ -158,7 +160,7 @@ export function Table<Row>(props: TableProps<Row>): ReactNode {
               onPointerDown={() => setCurrent({ key, index })}
               {...rowProps?.(row, index)}
               className={styles.row}
-              style={{ transform: `translateY(${start}px)` }}
+              style={{ top: start }}
             >
               <KeptCells row={row} table={props} />
             </div>

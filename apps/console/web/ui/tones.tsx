@@ -22,6 +22,14 @@ const SHAPES: Readonly<Record<Tone, LucideIcon>> = {
   blue: Info,
 };
 
+const icons = new Map<LucideIcon, ReactNode>();
+
+/** The same element each time, which React need not draw again when a table's row is taken over by another. */
+function badgeIcon(Shape: LucideIcon): ReactNode {
+  if (!icons.has(Shape)) icons.set(Shape, <Shape size={13} aria-hidden />);
+  return icons.get(Shape);
+}
+
 interface Toned {
   readonly tone: Tone;
   /** In place of the tone's own shape. */
@@ -35,7 +43,7 @@ export function StateBadge({
 }: Toned & { readonly children: ReactNode }): ReactNode {
   return (
     <span className={styles.badge} data-tone={tone}>
-      <Shape size={13} aria-hidden />
+      {badgeIcon(Shape)}
       <span>{children}</span>
     </span>
   );

@@ -3,6 +3,7 @@ import { CloseButton, TextInput } from "@mantine/core";
 import { useHotkeys } from "@mantine/hooks";
 import { Search, X } from "lucide-react";
 import { type ReactNode, useRef } from "react";
+import { formatWhole } from "../../ui/format.js";
 import { go, useAddress } from "./model/address.js";
 import { STANDINGS } from "./model/standings.js";
 import { withMembers } from "./model/store.js";
@@ -45,7 +46,7 @@ export function FilterBar({
           onClick={() => go({ state: [...withMembers(state, [standing], !state.includes(standing))] })}
         >
           <Icon size={14} aria-hidden />
-          {word} <b className="figures">{counts[standing].toLocaleString("en")}</b>
+          {word} <b className="figures">{formatWhole(counts[standing])}</b>
         </button>
       ))}
       {only && (

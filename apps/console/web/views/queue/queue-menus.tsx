@@ -22,7 +22,7 @@ import { CONFIG_TEST, SCHEDULE, UNSCHEDULE } from "./actions/job-actions.js";
 import { ActionItems, Item, SCHEDULE_INCOMPLETE, SelectionItems } from "./actions/menu-items.js";
 import { setPaused, updateFromDatabase } from "./actions/requests.js";
 import { go, useAddress } from "./model/address.js";
-import type { Folding } from "./model/folding.js";
+import { Folds } from "./model/folding.js";
 import { type Looks, useLooks } from "./model/looks.js";
 import type { Row } from "./model/rows.js";
 import { unselectAll } from "./model/selection.js";
@@ -114,7 +114,8 @@ function AllMenu(): ReactNode {
   );
 }
 
-function ShowMenu({ folding }: { readonly folding: Folding }): ReactNode {
+function ShowItems(): ReactNode {
+  const folding = use(Folds);
   const [looks, setLooks] = useLooks();
   const { only } = useAddress();
   const look = (name: keyof Looks, label: string): ReactNode => (
@@ -128,9 +129,9 @@ function ShowMenu({ folding }: { readonly folding: Folding }): ReactNode {
     />
   );
   return (
-    <IconMenu label="Show" icon={<Eye size={16} />}>
-      <Item label="Expand all" Icon={ChevronsUpDown} onClick={() => folding.foldAll(false)} />
-      <Item label="Collapse all" Icon={ChevronsDownUp} onClick={() => folding.foldAll(true)} />
+    <>
+      <Item label="Expand all" Icon={ChevronsUpDown} onClick={() => folding?.foldAll(false)} />
+      <Item label="Collapse all" Icon={ChevronsDownUp} onClick={() => folding?.foldAll(true)} />
       <Menu.Divider />
       {useIsOperator() && (
         <>
@@ -142,11 +143,11 @@ function ShowMenu({ folding }: { readonly folding: Folding }): ReactNode {
       {look("weightPlots", "Weights as plots")}
       {look("experimentTotals", "Totals of experiments")}
       {look("passTotals", "Totals of passes")}
-    </IconMenu>
+    </>
   );
 }
 
-// These two are not drawn again when jobs change.
+// These two are not drawn again when the jobs or the search change.
 
 export const QueueControls = memo((): ReactNode => {
   const paused = useLive(({ queue }) => queue.paused);
@@ -166,10 +167,12 @@ export const QueueControls = memo((): ReactNode => {
 });
 
 export const TableMenus = memo(
-  ({ folding, columns }: { folding: Folding; columns: Columns<Row> }): ReactNode => (
+  ({ columns }: { columns: Columns<Row> }): ReactNode => (
     <>
       {useIsOperator() && <AllMenu />}
-      <ShowMenu folding={folding} />
+      <IconMenu label="Show" icon={<Eye size={16} />}>
+        <ShowItems />
+      </IconMenu>
       <ColumnsMenu columns={columns} label="Columns of the queue" />
     </>
   ),

@@ -11,7 +11,7 @@ import { Dialogs } from "./actions/dialogs.js";
 import { FilterBar } from "./filter-bar.js";
 import { type Address, clearFilters, go, useAddress } from "./model/address.js";
 import { filterOf } from "./model/filter.js";
-import { useFolding } from "./model/folding.js";
+import { Folds, useFolding } from "./model/folding.js";
 import { useListing } from "./model/listing.js";
 import { useLooks } from "./model/looks.js";
 import { jobsOfRow, lineRows, treeRows } from "./model/rows.js";
@@ -145,7 +145,9 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
           <FilterBar counts={tree.totals.counts}>
             {view !== "grid" && (
               <Shown value={shown}>
-                <TableMenus folding={folding} columns={columns} />
+                <Folds value={folding}>
+                  <TableMenus columns={columns} />
+                </Folds>
               </Shown>
             )}
           </FilterBar>

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { type Context, createContext, useMemo, useState } from "react";
 import { useRemembered } from "../../../ui/remembered.js";
 import { listing } from "./listing.js";
 import { ELSEWHERE } from "./rows.js";
@@ -9,6 +9,8 @@ export interface Folding {
   fold(key: string, isFolded: boolean): void;
   foldAll(isFolded: boolean): void;
 }
+
+export const Folds: Context<Folding | undefined> = createContext<Folding | undefined>(undefined);
 
 const NONE: readonly string[] = [];
 

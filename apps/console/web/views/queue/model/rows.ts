@@ -41,6 +41,15 @@ export function jobsOfRow(row: Row): readonly ListedJob[] {
   return row.kind === "job" ? [row.job] : "shown" in row ? row.shown.flat() : [];
 }
 
+/** Most changes are to one pass, and leave the rows of the others as they were. */
+const jobRows = new WeakMap<readonly ListedJob[], readonly Row[]>();
+
+function rowsOf(jobs: readonly ListedJob[], level: number): readonly Row[] {
+  const rows = jobRows.get(jobs) ?? jobs.map((job): Row => ({ kind: "job", key: job.id, level, job }));
+  jobRows.set(jobs, rows);
+  return rows;
+}
+
 function addExperiment(
   rows: Row[],
   experiment: ExperimentBranch,
@@ -57,7 +66,7 @@ function addExperiment(
     const isOpen = !pass || !folded.has(key);
     if (pass && jobs.length > 0)
       rows.push({ ...pass, kind: "pass", key, level: 2, isOpen, passes: [branch], totals, shown: [jobs] });
-    for (const job of isOpen ? jobs : []) rows.push({ kind: "job", key: job.id, level: pass ? 3 : 2, job });
+    if (isOpen) for (const row of rowsOf(jobs, pass ? 3 : 2)) rows.push(row);
   }
 }
 

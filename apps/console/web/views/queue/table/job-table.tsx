@@ -96,6 +96,7 @@ export function JobTable({ rows, columns, folding, isTree, empty }: Props): Reac
     <div ref={place} className={styles.rows}>
       <Table
         label="Jobs"
+        recycles={isTree}
         {...{ rows, columns, keyOf, isTree, empty }}
         onMove={(from, to, { shiftKey }) => shiftKey && isOperator && selectRange(from, to, true)}
         onRowKey={(row, event, index) => {

@@ -90,6 +90,8 @@ export function Name({ row, canDrag }: { readonly row: Row; readonly canDrag: bo
   );
 }
 
+const DOTS = <Ellipsis size={16} aria-hidden />;
+
 export function More({ row }: { readonly row: Row }): ReactNode {
   if (row.kind === "outside" || row.kind === "elsewhere") return null;
   return (
@@ -101,7 +103,7 @@ export function More({ row }: { readonly row: Row }): ReactNode {
       aria-haspopup="menu"
       aria-label={`Menu of ${nameOfRow(row)}`}
     >
-      <Ellipsis size={16} aria-hidden />
+      {DOTS}
     </button>
   );
 }
