@@ -57,6 +57,25 @@ async function stopJobs({ client }) {
   await client.post("/jobs/stop", { ids: jobs.filter(({ begun }) => begun).map(({ id }) => id) });
 }
 
+export async function startScheduler(flags, env = { PATH: process.env.PATH }) {
+  const child = spawn(process.execPath, [BIN, "scheduler", ...flags], {
+    env,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
+  let told = "";
+  child.stderr.on("data", (text) => {
+    told = (told + text).slice(-2000);
+  });
+  const [line] = await Promise.race([once(createInterface(child.stdout), "line"), once(child, "close")]);
+  if (typeof line !== "string") throw new Error(`the scheduler did not start: ${told}`);
+  const link = line.replace("scheduler at ", "");
+  const token = new URL(link).searchParams.get("token");
+  const peakMb = () =>
+    Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) * 0.001024;
+  const kill = (signal = "SIGKILL") => child.kill(signal) && once(child, "exit");
+  return { link, token, client: new SchedulerClient({ url: link, token }), peakMb, kill };
+}
+
 /** Writes the jobs, and gives what starts a service on them. One simulated job runs at a time. */
 export async function busySite() {
   const dir = realpathSync(mkdtempSync(join(tmpdir(), "difx-bench-")));
@@ -87,22 +106,7 @@ export async function busySite() {
   let service;
 
   async function start() {
-    const child = spawn(process.execPath, [BIN, "scheduler", ...flags], {
-      env,
-      stdio: ["ignore", "pipe", "pipe"],
-    });
-    let told = "";
-    child.stderr.on("data", (text) => {
-      told = (told + text).slice(-2000);
-    });
-    const [line] = await Promise.race([once(createInterface(child.stdout), "line"), once(child, "close")]);
-    if (typeof line !== "string") throw new Error(`the scheduler did not start: ${told}`);
-    const link = line.replace("scheduler at ", "");
-    const token = new URL(link).searchParams.get("token");
-    const peakMb = () =>
-      Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) * 0.001024;
-    const kill = () => child.kill("SIGKILL") && once(child, "exit");
-    service = { link, token, client: new SchedulerClient({ url: link, token }), peakMb, kill };
+    service = await startScheduler(flags, env);
     return service;
   }
 

@@ -1,15 +1,16 @@
-// The console in Chromium, on a service with 10,000 jobs, 500 nodes and 2,000 messages a second.
+// The console in Chromium: on the demo, and on a service with 10,000 jobs, 500 nodes and 2,000 messages a second.
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { writeExampleExperiment } from "../../packages/simulator/dist/index.js";
-import { busySite, JOBS } from "./busy-scheduler.mjs";
+import { busySite, JOBS, startScheduler } from "./busy-scheduler.mjs";
 import { median, report } from "./measure.mjs";
 
 const { chromium } = createRequire(new URL("../../apps/console/", import.meta.url))("playwright-core");
-/** An hour of the stream is given to the page in this many times less. */
-const HASTE = 20;
+/** How long the page's memory is watched. Its longest history is full after 10 minutes. */
+const MINUTES = Number(process.env.DIFX_BENCH_MINUTES ?? 1);
+const VIEWS = ["Hardware", "Messages", "Fringes", "Settings", "Queue"];
 const SEARCHES = ["demo_17", "r1007", "demo_4", "", "no such job", "r101", ""];
 
 /** A first visit, with nothing cached. It is usable when a job's row has been painted. */
@@ -26,6 +27,8 @@ async function visit(browser, link) {
     });
   });
   page.on("pageerror", (error) => void page.close({ reason: error.message }));
+  // A new window keeps the browser itself busy for a while.
+  await sleep(2000);
   await page.goto(link);
   return { page, ms: await page.evaluate(() => window.usable) };
 }
@@ -83,82 +86,59 @@ async function zoomTimeline(page, root) {
   await page.getByRole("link", { name: "Queue", exact: true }).click();
 }
 
-/** Runs in the page: each change is delivered `times` over, with its times moved on. */
-function hasten(times) {
-  const { fetch } = window;
-  let [start, rest, notices] = [undefined, "", 1e6];
-  window.streamedSeconds = 0;
-  const repeat = async (text, output) => {
-    const events = (rest + text).split("\n\n");
-    rest = events.pop();
-    for (const event of events) {
-      const [head, json] = event.split("\ndata: ");
-      const data = JSON.parse(json);
-      start ??= data.now;
-      for (let copy = 0; copy < (head.endsWith("change") ? times : 1); copy++) {
-        if (data.traffic) window.streamedSeconds++;
-        for (const notice of data.notices ?? []) notice.id = notices++;
-        const shift = start + 1000 * window.streamedSeconds - data.now;
-        const moved = JSON.stringify(data, (_, value) =>
-          value > 1e12 && value < 1e13 && typeof value === "number" ? value + shift : value,
-        );
-        output.enqueue(`${head}\ndata: ${moved}\n\n`);
-        await new Promise((resolve) => setTimeout(resolve));
-      }
-    }
-  };
-  window.fetch = async (...request) => {
-    const response = await fetch(...request);
-    if (!response.url.endsWith("/api/events")) return response;
-    const text = response.body
-      .pipeThrough(new TextDecoderStream())
-      .pipeThrough(new TransformStream({ transform: repeat }));
-    return new Response(text.pipeThrough(new TextEncoderStream()));
-  };
-}
-
+/** Goes round the views, and reads the heap on coming back to the queue. */
 async function watchMemory(page) {
-  await page.addInitScript(hasten, HASTE);
-  await page.reload();
   const devtools = await page.context().newCDPSession(page);
   const readings = [];
-  for (let minutes = 10; minutes <= 60; minutes += 10) {
-    while ((await page.evaluate(() => window.streamedSeconds)) < minutes * 60) await sleep(500);
+  for (let round = 0; round < 6; round++) {
+    for (const name of VIEWS) {
+      await page.getByRole("navigation", { name: "Views" }).getByRole("link", { name }).click();
+      await sleep((MINUTES * 60_000) / 6 / VIEWS.length);
+    }
     await devtools.send("HeapProfiler.collectGarbage");
     readings.push((await devtools.send("Runtime.getHeapUsage")).usedSize / 1e6);
   }
-  const note = `at each 10 minutes: ${readings.map((mb) => mb.toFixed(1)).join(", ")}`;
-  report(`Heap after an hour of events, ${HASTE} times hastened`, readings.at(-1), "MB", note);
+  const note = `after each sixth: ${readings.map((mb) => mb.toFixed(1)).join(", ")}`;
+  report(`Heap after ${MINUTES} min (DIFX_BENCH_MINUTES)`, readings.at(-1), "MB", note);
+}
+
+/** Leaves the last page open. */
+async function reportVisits(what, link, note = "") {
+  const visits = [];
+  for (let round = 0; round < 7; round++) {
+    await visits.at(-1)?.page.close();
+    visits.push(await visit(browser, link));
+  }
+  const times = visits.map(({ ms }) => ms);
+  const all = `(${times.map(Math.round).join(", ")})`;
+  report(`From the address to a painted queue: ${what}`, median(times), "ms", `${note} ${all}`.trim());
+  return visits.at(-1).page;
+}
+
+async function visitDemo() {
+  const demo = await startScheduler(["--demo", "--port", "0"]);
+  try {
+    await (await reportVisits("the demo", demo.link, "target under 1,000")).close();
+  } finally {
+    await demo.kill("SIGTERM");
+  }
 }
 
 const executablePath =
   process.env.DIFX_TEST_CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-const site = await busySite();
 const args = ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 const browser = await chromium.launch({ executablePath, args });
+await visitDemo();
+const site = await busySite();
 try {
   const { link, client, peakMb } = await site.start();
   let page;
-  for (const [jobs, passes, note] of [
-    [JOBS / site.passes.length, site.passes.slice(0, 1), "target under 1,000"],
-    [JOBS, site.passes, ""],
-  ]) {
+  for (const count of [2, site.passes.length]) {
     await page?.close();
-    await client.post("/jobs", { paths: passes });
+    const jobs = (count * JOBS) / site.passes.length;
+    await client.post("/jobs", { paths: site.passes.slice(0, count) });
     while (!(await client.get(`/jobs/${jobs}`)).details) await sleep(500);
-    const times = [];
-    for (let round = 0; round < 5; round++) {
-      await page?.close();
-      const visited = await visit(browser, link);
-      page = visited.page;
-      times.push(visited.ms);
-    }
-    report(
-      `From the address to a painted queue of ${jobs} jobs`,
-      median(times),
-      "ms",
-      `${note} (${times.map(Math.round).join(", ")})`,
-    );
+    page = await reportVisits(`${jobs} jobs, busy`, link);
   }
   await sleep(3000);
   const sizes = await page.evaluate(() =>
