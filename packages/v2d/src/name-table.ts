@@ -42,7 +42,27 @@ export class NameTable {
 
   /** Gives a key its number. If it has one already, that stays and is returned. */
   claim(key: Key, value: number): number | undefined {
-    const hash = hashOf(key);
+    return this.#claim(hashOf(key), key, value);
+  }
+
+  /**
+   * Claims the key of each number below `count`, and tells of those whose key was taken. All are hashed first: in a
+   * loop that does little else, the waits for a table that is larger than the processor's cache overlap.
+   */
+  claimAll(count: number, onTaken: (value: number, holder: number) => void): void {
+    const hashes = new Int32Array(count);
+    for (let value = 0; value < count; value++) {
+      const key = this.#keyOf(value);
+      if (key) hashes[value] = hashOf(key);
+    }
+    for (let value = 0; value < count; value++) {
+      const hash = hashes[value] as number;
+      const holder = hash === FREE ? undefined : this.#claim(hash, value, value);
+      if (holder !== undefined) onTaken(value, holder);
+    }
+  }
+
+  #claim(hash: number, key: Key | number, value: number): number | undefined {
     const cell = this.#cellFor(hash, key);
     if (this.#cells[cell] !== FREE) return this.#cells[cell + 1];
     this.#fill(cell, hash, value);
@@ -64,12 +84,13 @@ export class NameTable {
     }
   }
 
-  /** The slot that holds a key, or the free one in which it belongs. With no key, one that is known to be new. */
-  #cellFor(hash: number, key: Key | undefined): number {
+  /** The slot that holds a key, or a number's key, or else the free one in which it belongs. With neither, it is new. */
+  #cellFor(hash: number, sought: Key | number | undefined): number {
     const cells = this.#cells;
     for (let cell = 2 * (hash % (cells.length / 2)); ; cell = (cell + 2) % cells.length) {
       if (cells[cell] === FREE) return cell;
-      if (!key || cells[cell] !== hash) continue;
+      if (sought === undefined || cells[cell] !== hash) continue;
+      const key = typeof sought === "number" ? (this.#keyOf(sought) as Key) : sought;
       const other = this.#keyOf(cells[cell + 1] as number);
       if (other?.[0] === key[0] && other[1] === key[1]) return cell;
     }

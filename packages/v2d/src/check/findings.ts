@@ -46,7 +46,7 @@ export type Message = string | (() => string);
 const MAX_PER_SEVERITY = 1000;
 const MAX_CANDIDATES = 1000;
 
-export function byPlace(a: Location, b: Location): number {
+function byPlace(a: Location, b: Location): number {
   return a.line - b.line || (a.column ?? 0) - (b.column ?? 0);
 }
 

@@ -27,11 +27,9 @@ export class SectionIndex {
       return heading && [heading.type, effectiveName(heading.type, heading.name)];
     };
     this.#firsts = new NameTable(keyAt, outline.length);
-    for (let row = 0; row < outline.length; row++) {
-      const key = keyAt(row);
-      const first = key && this.#firsts.claim(key, row);
-      if (first !== undefined && !this.#namesakes.get(first)?.push(row)) this.#namesakes.set(first, [row]);
-    }
+    this.#firsts.claimAll(outline.length, (row, first) => {
+      if (!this.#namesakes.get(first)?.push(row)) this.#namesakes.set(first, [row]);
+    });
   }
 
   first(type: string, name: string): Section | undefined {
