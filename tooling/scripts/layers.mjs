@@ -81,8 +81,10 @@ export function findLayerProblems(root, layers) {
   const layerOf = (name) => Object.values(layers).findIndex((names) => names.includes(name));
   const seen = new Set();
   return packages.flatMap((pkg) => {
-    const core = pkg.manifest.exports?.["./core"]?.["@difx/source"];
-    const portable = layerOf(pkg.name) === 0 ? sourcesOf(pkg) : core ? [join(pkg.dir, core)] : [];
+    const cores = Object.entries(pkg.manifest.exports ?? {})
+      .filter(([subpath]) => subpath.endsWith("/core"))
+      .map(([, target]) => join(pkg.dir, target["@difx/source"]));
+    const portable = layerOf(pkg.name) === 0 ? sourcesOf(pkg) : cores;
     return [
       ...checkOrder(pkg, layerOf),
       ...checkCycles(byName, [pkg.name]),
