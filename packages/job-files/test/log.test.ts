@@ -34,6 +34,23 @@ describe("a .difxlog", () => {
     });
   });
 
+  it.each(["toLowerCase", "toUpperCase"] as const)("reads lines in other letter case (%s)", (recase) => {
+    const bodies = ["n1  STATUS MpiDone ", "n1 WARNING  slow", "n1  WEIGHTS 1.00 0.50", "info1  STATUS Done"];
+    const errormon = "2023-03-04 05:06:07,250 DiFXAlert ERROR MPI[12] n1   ab_1 bad";
+    const text = [...bodies.map((body) => `${stamp}  -1 ${body}`), errormon].join("\n");
+    expect(parseLog(text[recase]())).toMatchObject([
+      { time: origin.time, state: "MpiDone" },
+      { level: "WARNING", severity: 3 },
+      { weights: [1, 0.5] },
+      { state: "Done" },
+      { level: "ERROR", rank: 12 },
+    ]);
+  });
+
+  it("does not take an alert's first word for its level in a line with no host", () => {
+    expect(parseLogLine(`${stamp}   0 INFO  error rate is 0`)).toMatchObject({ host: "", level: "INFO" });
+  });
+
   it("skips lines of other kinds", () => {
     const text = `Transient event\n${stamp} 0 n1 ERRORS x\n${stamp} 0 n1 STATUS\n${stamp} 0 n1 WEIGHTS 1 x\n${stamp} 0 n1 STATUS Done\n${stamp}`;
     expect(parseLog(text)).toMatchObject([{ state: "Done" }]);

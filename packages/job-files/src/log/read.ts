@@ -18,24 +18,33 @@ export const LEVELS: readonly LogLevel[] = [
 const DIFXLOG = /^(\w{3}\s+\w{3}\s+\d{1,2}\s+\d\d:\d\d:\d\d\s+\d{4})\s+(-?\d{1,10})\s+/;
 const BODY =
   /^(?:(\S+)\s+)?(FATAL|SEVERE|ERROR|WARNING|INFO|VERBOSE|DEBUG|STATUS|WEIGHTS(?=[\s\d+,;|-]|nan|inf|$))/;
+const BODY_IN_ANY_CASE = new RegExp(BODY, "i");
 const ERRORMON =
-  /^((\d{4}-\d\d-\d\d)\s(\d\d:\d\d:\d\d)(?:[,.](\d{3}))?)\s+DiFXAlert\s+([A-Z]+)\s*MPI\[\s*(-?\d{1,10})\]\s+(\S+)\s+(\S+)/;
+  /^((\d{4}-\d\d-\d\d)\s(\d\d:\d\d:\d\d)(?:[,.](\d{3}))?)\s+DiFXAlert\s+([A-Z]+)\s*MPI\[\s*(-?\d{1,10})\]\s+(\S+)\s+(\S+)/i;
+
+/** The states that DiFX sends, by their names in lower case. */
+const STATES = new Map(
+  "Spawning Starting Running Ending Done Aborting Terminating Terminated MpiDone Crashed"
+    .split(" ")
+    .map((state) => [state.toLowerCase(), state]),
+);
 
 function alert(
   origin: LogOrigin,
   word: string,
   text: string,
 ): Extract<LogEntry, { kind: "alert" }> | undefined {
-  const severity = LEVELS.indexOf(word as LogLevel);
-  return severity < 0 ? undefined : { kind: "alert", ...origin, severity, level: word as LogLevel, text };
+  const level = word.toUpperCase() as LogLevel;
+  const severity = LEVELS.indexOf(level);
+  return severity < 0 ? undefined : { kind: "alert", ...origin, severity, level, text };
 }
 
-function readDifxlogLine(line: string): LogEntry | undefined {
+function readDifxlogLine(line: string, layout: RegExp): LogEntry | undefined {
   const head = DIFXLOG.exec(line);
-  const body = head && BODY.exec(line.slice(head[0].length));
+  const body = head && layout.exec(line.slice(head[0].length));
   if (!head || !body) return undefined;
   const [, stamp = "", rank] = head;
-  const [, host = "", word = ""] = body;
+  const [host = "", word = ""] = [body[1], body[2]?.toUpperCase()];
   const time = parseCtime(stamp);
   if (!time) return undefined;
   const origin = { stamp, time, rank: Number(rank), host };
@@ -46,10 +55,9 @@ function readDifxlogLine(line: string): LogEntry | undefined {
   }
   if (/^\S/.test(rest)) return undefined;
   if (word !== "STATUS") return alert(origin, word, rest.trim());
-  const status = /^(\S+)(.*)$/s.exec(rest.trim());
-  return status
-    ? { kind: "status", ...origin, state: status[1] as string, text: (status[2] as string).trim() }
-    : undefined;
+  const [, state, text = ""] = /^(\S+)(.*)$/s.exec(rest.trim()) ?? [];
+  if (state === undefined) return undefined;
+  return { kind: "status", ...origin, state: STATES.get(state.toLowerCase()) ?? state, text: text.trim() };
 }
 
 function readErrormonLine(line: string): LogEntry | undefined {
@@ -65,11 +73,14 @@ function readErrormonLine(line: string): LogEntry | undefined {
   return entry && { ...entry, job };
 }
 
-/** Reads one line in the layout of difxlog or of errormon2; `undefined` for any other line. Never throws. */
+/** Reads one line in the layout of difxlog or of errormon2, in any letter case; `undefined` for any other line. */
 export function parseLogLine(line: string): LogEntry | undefined {
   if (line.length > LONGEST_LINE) return undefined;
   const trimmed = line.trim();
-  return readDifxlogLine(trimmed) ?? readErrormonLine(trimmed);
+  // DiFX's own case comes first, so that in a line with no host, `INFO  error in…` is not an error from a host INFO.
+  return (
+    readDifxlogLine(trimmed, BODY) ?? readDifxlogLine(trimmed, BODY_IN_ANY_CASE) ?? readErrormonLine(trimmed)
+  );
 }
 
 /** Reads a .difxlog, which may hold several runs. Lines of other kinds are skipped. */
