@@ -5,7 +5,7 @@ import { ClusterState } from "../../packages/cluster/dist/index.js";
 import { ModuleDirectory } from "../../packages/mark5/dist/index.js";
 import { decodeMessage, encodeMessage } from "../../packages/messages/dist/index.js";
 import { listenUdp } from "../../packages/transport-udp/dist/index.js";
-import { median, report } from "./measure.mjs";
+import { cpuOnce, median, report } from "./measure.mjs";
 
 const NODES = 1000;
 const TARGET = "target under 10";
@@ -32,13 +32,6 @@ const banks = names.map((name, index) => ({
 }));
 const encoded = (messages) => messages.map((message) => encodeMessage(message));
 
-function cpuMs(work) {
-  const start = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
-}
-
 /** The share of a core that these datagrams take each second, with `after` done once a second too. */
 function percentOfCore(datagrams, after = () => {}, seconds = 20) {
   const state = new ClusterState();
@@ -51,7 +44,7 @@ function percentOfCore(datagrams, after = () => {}, seconds = 20) {
     state.tick(now);
     after(state);
   };
-  const runs = Array.from({ length: 6 }, () => cpuMs(() => Array.from({ length: seconds }, second)));
+  const runs = Array.from({ length: 6 }, () => cpuOnce(() => Array.from({ length: seconds }, second)));
   if (state.nodes().length !== NODES) throw new Error("nodes were lost");
   return median(runs.slice(1)) / seconds / 10;
 }
@@ -163,7 +156,7 @@ const HOSTILE = {
 for (const [shape, make] of Object.entries(HOSTILE)) {
   const [small, large] = [200_000, 2_000_000].map((size) => {
     const text = make(size);
-    return median(Array.from({ length: 5 }, () => cpuMs(() => ModuleDirectory.parse(text))));
+    return median(Array.from({ length: 5 }, () => cpuOnce(() => ModuleDirectory.parse(text))));
   });
   report(
     `a directory ten times the size: ${shape}`,
