@@ -7,6 +7,8 @@ import type { Assignment } from "./assignment.js";
 import type { Journal } from "./journal.js";
 
 const LOOK_MS = 250;
+/** Growth counts from when it is seen, so output is measured this many times in the silence that would end a run. */
+const MEASUREMENTS = 20;
 
 /** Looks out for a hang and for a stop file, and keeps the heartbeat. Returns a function that ends the watch. */
 export function keepWatch(
@@ -17,17 +19,19 @@ export function keepWatch(
 ): () => void {
   let outputBytes = 0;
   let lookedAt = Date.now();
+  let measuredAt = 0;
   let measuring = false;
 
   // Where no message gets through, output that grows still shows that the job is alive.
   const checkSilence = async (): Promise<void> => {
     measuring = true;
+    measuredAt = Date.now();
     const entries = job.output ? await files.readDirectory(job.output).catch(() => []) : [];
     const bytes = entries.reduce((sum, { size }) => sum + size, 0);
     if (bytes !== outputBytes) journal.add({ kind: "activity" });
     outputBytes = bytes;
     const deadline = runDeadline(journal.state, silenceSeconds);
-    if (deadline && deadline.at <= Date.now()) stop(deadline.cause);
+    if (deadline && deadline.at <= measuredAt) stop(deadline.cause);
     measuring = false;
   };
 
@@ -37,9 +41,12 @@ export function keepWatch(
     lookedAt = Date.now();
     if (existsSync(runFile(job.input, record.number, STOP_REQUEST))) stop("request");
     const deadline = runDeadline(journal.state, silenceSeconds);
-    if (overslept || !deadline || deadline.at > lookedAt) return;
-    if (deadline.cause !== "silence") stop(deadline.cause);
-    else if (!measuring) void checkSilence();
+    if (overslept || !deadline) return;
+    const isDue = deadline.at <= lookedAt;
+    if (deadline.cause !== "silence") return isDue ? stop(deadline.cause) : undefined;
+    const { aliveAt = 0 } = journal.state;
+    const isStale = lookedAt - Math.max(aliveAt, measuredAt) >= (deadline.at - aliveAt) / MEASUREMENTS;
+    if ((isDue || isStale) && !measuring) void checkSilence();
   };
 
   const timers = [setInterval(look, LOOK_MS), setInterval(() => journal.events.touch(), HEARTBEAT_MS)];
