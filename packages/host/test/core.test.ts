@@ -121,6 +121,8 @@ describe("a log's last status", () => {
       { stat: (path) => host.stat(path), readFile },
       join(dir, "a.input"),
     );
+    writeFileSync(join(dir, "a.input"), "");
+    expect(await host.status(join(dir, "*.input"))).toMatchObject([{ last }]);
     return { state: last?.state, bytesRead };
   }
 
@@ -142,6 +144,10 @@ describe("a log's last status", () => {
   it("takes as few bytes from a long log as from a short one", async () => {
     const [short, long] = [1000, 100_000].map((lines) => noise.repeat(lines) + line(" STATUS Done  "));
     expect(await lastOf(long)).toEqual(await lastOf(short));
+  });
+
+  it("is read from a log in lower case", async () => {
+    expect((await lastOf((noise + line(" STATUS Done  ") + noise).toLowerCase())).state).toBe("Done");
   });
 
   it.each(savedForms(noise.repeat(400) + line(" STATUS Done  ")))(

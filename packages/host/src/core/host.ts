@@ -143,6 +143,8 @@ export interface Host extends HostFiles, HostUnits {
   releaseAllocations?(options?: { readonly idleOnly?: boolean | undefined }): Promise<void>;
   /** The last logged status of each .input that matches shell wildcards. */
   status(pattern: string): Promise<JobStatus[]>;
+  /** By .input, those of these jobs' statuses that can be had at a glance. A log that is a link is never read. */
+  peekStatuses?(inputs: readonly string[]): Promise<Map<string, JobStatus>>;
 
   messages(options?: { readonly signal?: AbortSignal | undefined }): Promise<MessageStream>;
   sendMessage(datagram: Uint8Array): Promise<void>;

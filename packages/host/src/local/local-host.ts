@@ -34,6 +34,7 @@ import { makeFileList } from "./file-list.js";
 import { LocalFiles } from "./files.js";
 import { chooseScript, type Installation, inspectInstallation, listVersions } from "./installation.js";
 import { LocalRun } from "./local-run.js";
+import { statusesInTails } from "./log-tails.js";
 import { readDirectoryFile, runCopy } from "./modules.js";
 import { inspectMpi, type Mpi } from "./mpirun.js";
 import { type Environment, findProgram } from "./programs.js";
@@ -168,12 +169,19 @@ export class LocalHost extends LocalFiles implements Host {
 
   async status(pattern: string): Promise<JobStatus[]> {
     const inputs = (await this.glob(pattern)).filter((path) => path.endsWith(".input"));
+    const known = await this.peekStatuses(inputs);
     const statuses: JobStatus[] = [];
     for (let start = 0; start < inputs.length; start += STATUS_BATCH) {
       const batch = inputs.slice(start, start + STATUS_BATCH);
-      statuses.push(...(await Promise.all(batch.map((input) => readJobStatus(this, input)))));
+      statuses.push(
+        ...(await Promise.all(batch.map((input) => known.get(input) ?? readJobStatus(this, input)))),
+      );
     }
     return statuses;
+  }
+
+  peekStatuses(inputs: readonly string[]): Promise<Map<string, JobStatus>> {
+    return statusesInTails(inputs);
   }
 
   async messages(options: { readonly signal?: AbortSignal | undefined } = {}): Promise<MessageStream> {

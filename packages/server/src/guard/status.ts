@@ -3,7 +3,6 @@ import { type Host, HostError, type JobStatus, jobFile, jobName, readJobStatus }
 import { mapSome } from "../waiting.js";
 import { globWithin } from "./glob.js";
 import { linksIn } from "./links.js";
-import { isLocalDirectory, statusesInTails } from "./log-tails.js";
 import type { Scope } from "./scope.js";
 
 const AT_ONCE = 64;
@@ -13,15 +12,12 @@ export async function statusWithin(host: Host, scope: Scope, pattern: string): P
   const inputs = (await globWithin(host, scope, pattern)).filter((path) => path.endsWith(".input"));
   // One look at a directory tells which of a thousand logs are links, and only those need be followed.
   const links = new Map<string, Set<string> | undefined>();
-  const local = new Set<string>();
   for (const directory of new Set(inputs.map(dirname))) {
-    if (!(await scope.allows(directory, "scan"))) continue;
-    links.set(directory, await linksIn(directory));
-    if (await isLocalDirectory(host, directory)) local.add(directory);
+    if (await scope.allows(directory, "scan")) links.set(directory, await linksIn(directory));
   }
-  const known = await statusesInTails(inputs.filter((input) => local.has(dirname(input))));
+  const known = await host.peekStatuses?.(inputs.filter((input) => links.has(dirname(input))));
   return mapSome(inputs, AT_ONCE, async (input) => {
-    const status = known.get(input);
+    const status = known?.get(input);
     if (status) return status;
     const log = jobFile(input, ".difxlog");
     try {

@@ -1,24 +1,18 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
-import { stat } from "node:fs/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Host, type JobStatus, jobFile, readJobStatus } from "@difx/host/core";
+import { jobFile } from "../core/job-paths.js";
+import { type JobStatus, readJobStatus } from "../core/log-status.js";
 
-// Asking a host for a log takes six trips through Node's thread pool, which for a thousand jobs is most of the time
+// Reading a log as any other file takes six trips through Node's thread pool, which for a thousand jobs is most of the time
 // that a status takes. A last status is nearly always at the very end, so that is looked at directly first.
 
 const TAIL_BYTES = 1024;
-/** A link must be checked, so it is left to the host. And opening a pipe must not wait. */
+/** A server has to check a link before it is followed. And opening a pipe must not wait. */
 const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
-/** Other clients get a turn after this many files. */
+/** Other work gets a turn after this many files. */
 const SLICE = 50;
-/** If most reads take longer than this the disk is a remote one, where the host's reads in parallel are quicker. */
+/** If most reads take longer than this the disk is a remote one, where reads in parallel are quicker. */
 const SLOW_MS = 1;
-
-/** Whether the host's directory is this machine's own. */
-export async function isLocalDirectory(host: Host, directory: string): Promise<boolean> {
-  const [theirs, ours] = await Promise.all([host.stat(directory), stat(directory).catch(() => undefined)]);
-  return ours !== undefined && theirs?.identity === `${ours.dev}:${ours.ino}`;
-}
 
 /** The whole lines at the end of a file; `undefined` if it is a link, or cannot be read. */
 function tailOf(path: string): Uint8Array | undefined {
@@ -42,7 +36,7 @@ function statusIn(tail: Uint8Array, input: string): Promise<JobStatus> {
   return readJobStatus({ stat: async () => file, readFile: async () => tail }, input);
 }
 
-/** The statuses that the ends of these jobs' logs show, by .input. The rest are for the host to find. */
+/** The statuses that the ends of these jobs' logs show, by .input. The rest need `readJobStatus`. */
 export async function statusesInTails(inputs: readonly string[]): Promise<Map<string, JobStatus>> {
   const found = new Map<string, JobStatus>();
   let slow = 0;
