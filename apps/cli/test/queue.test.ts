@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { SchedulerClient } from "@difx/scheduler/client";
 import { tempDir, until } from "@difx/testing";
 import { describe, expect, it, vi } from "vitest";
-import * as actions from "../src/actions/scheduler/queue.js";
+import { list, release, remove, show } from "../src/actions/scheduler/queue.js";
 import { readStartTime } from "../src/actions/scheduler/start-time.js";
 import { cliIn, cliWithPass, statesOf } from "./difx.js";
 import { schedulerOf } from "./scheduler.js";
@@ -48,15 +48,15 @@ describe("difx scheduler and difx queue", () => {
       url: readFileSync(join(state, "url"), "utf8").trim(),
       token: "a-site's-own",
     });
-    const act = (name, ...words) => printedBy(() => actions[name](client, words, {}));
-    expect(await act("list")).toMatch(/3 +demo_3 +Held +it is held\n1 +demo_1 .*\n2 +demo_2/);
-    await act("remove", cli.inputs[1], "demo_1");
-    await act("release", "demo_*");
+    const act = (action, ...words) => printedBy(() => action(client, words, {}));
+    expect(await act(list)).toMatch(/3 +demo_3 +Held +it is held\n1 +demo_1 .*\n2 +demo_2/);
+    await act(remove, cli.inputs[1], "demo_1");
+    await act(release, "demo_*");
     expect(await cli.json("queue", "wait", ".", ...reach)).toMatchObject({
       code: 0,
       jobs: [{ name: "demo_3", state: "done" }],
     });
-    expect(await act("show", "demo_3")).toMatch(/attempt 1: done, from .*\n.*processors sim-node/);
+    expect(await act(show, "demo_3")).toMatch(/attempt 1: done, from .*\n.*processors sim-node/);
     expect(await queue("stop", "demo_9")).toMatchObject({
       code: 1,
       stderr: "difx: demo_9: no such job is listed\n",
