@@ -11,5 +11,5 @@ export {
 export { FAULTS, type Fault } from "./faults.js";
 export type { Fringes, StationFringe } from "./fringes.js";
 export { SIMULATOR_PORT } from "./loopback.js";
-export { findSimulatedFiles } from "./marks.js";
+export { findSimulatedFiles, type MarkedFiles } from "./marks.js";
 export type { Environment, SimulatorSettings } from "./settings.js";

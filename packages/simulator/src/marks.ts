@@ -1,5 +1,5 @@
 import { appendFile, open, readdir, readFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { parseCalc, parseInput } from "@difx/job-files";
 import { decodeText, splitLines } from "@difx/text";
 import { parseSwinFileName } from "@difx/visibilities";
@@ -21,9 +21,26 @@ const JOB_MARK = "@ SIMULATED: made by the stand-in for vex2difx from @difx/simu
 
 /** For `catch`: a file that is not there gives `undefined`, and any other failure stands. */
 export function ignoreAbsent(error: NodeJS.ErrnoException): undefined {
-  if (error.code === "ENOENT" || error.code === "ENOTDIR") return undefined;
+  if (["ENOENT", "ENOTDIR", "NOT_FOUND", "NOT_A_DIRECTORY"].includes(error.code ?? "")) return undefined;
   throw error;
 }
+
+/** Files that are not this machine's. A `Host` of `@difx/host` is such a thing. */
+export interface MarkedFiles {
+  /** Like `readDirectory`, it fails with the code `NOT_FOUND` for what is not there. */
+  readFile(path: string, options: { readonly length?: number | undefined }): Promise<Uint8Array>;
+  readDirectory(path: string): Promise<readonly { readonly path: string }[]>;
+}
+
+const OWN_FILES: MarkedFiles = {
+  async readFile(path, { length }) {
+    if (length === undefined) return readFile(path);
+    const file = await open(path);
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(length)).finally(() => file.close());
+    return buffer.subarray(0, bytesRead);
+  },
+  readDirectory: async (path) => (await readdir(path)).map((name) => ({ path: join(path, name) })),
+};
 
 /** The path of a job's file with another extension. */
 export function sibling(path: string, extension: string): string {
@@ -37,10 +54,16 @@ export async function markOutput(folder: string, names: readonly string[]): Prom
 }
 
 /** The names in a .difx folder, by who wrote them. Both lists are empty if there is no such folder. */
-export async function sortOutput(folder: string): Promise<{ simulated: string[]; real: string[] }> {
-  const names = (await readdir(folder).catch(ignoreAbsent)) ?? [];
+export async function sortOutput(
+  folder: string,
+  files: MarkedFiles = OWN_FILES,
+): Promise<{ simulated: string[]; real: string[] }> {
+  const entries = (await files.readDirectory(folder).catch(ignoreAbsent)) ?? [];
+  const names = entries.map(({ path }) => basename(path));
   const marked = names.includes(MARKER);
-  const listed = new Set(marked ? splitLines(decodeText(await readFile(join(folder, MARKER))).text) : []);
+  const listed = new Set(
+    marked ? splitLines(decodeText(await files.readFile(join(folder, MARKER), {})).text) : [],
+  );
   // In a marked folder, only a visibility file that is not listed can have come from a real run.
   const isReal = (name: string): boolean =>
     !marked || (parseSwinFileName(name) !== undefined && !listed.has(name));
@@ -48,19 +71,15 @@ export async function sortOutput(folder: string): Promise<{ simulated: string[];
 }
 
 /** The first kilobyte of a file; empty if there is no such file. */
-async function readHead(path: string): Promise<string> {
-  const file = await open(path).catch(ignoreAbsent);
-  if (!file) return "";
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(1024));
-    return decodeText(buffer.subarray(0, bytesRead)).text;
-  } finally {
-    await file.close();
-  }
+async function readHead(path: string, files: MarkedFiles): Promise<string> {
+  const bytes = await files.readFile(path, { length: 1024 }).catch(ignoreAbsent);
+  return bytes ? decodeText(bytes).text : "";
 }
 
-export async function isSimulatedModel(path: string): Promise<boolean> {
-  return new RegExp(`^CALC PROGRAM:[ \\t]*${SIMULATED_CALC_PROGRAM}\\b`, "m").test(await readHead(path));
+export async function isSimulatedModel(path: string, files: MarkedFiles = OWN_FILES): Promise<boolean> {
+  return new RegExp(`^CALC PROGRAM:[ \\t]*${SIMULATED_CALC_PROGRAM}\\b`, "m").test(
+    await readHead(path, files),
+  );
 }
 
 /** Puts a comment, which DiFX skips, after the first line of a .input or .calc. */
@@ -69,15 +88,19 @@ export function markJobFile(text: string): string {
 }
 
 /** Whether the stand-in for vex2difx wrote this .input, .calc or .joblist. */
-export async function isSimulatedJobFile(path: string): Promise<boolean> {
-  const head = await readHead(path);
+export async function isSimulatedJobFile(path: string, files: MarkedFiles = OWN_FILES): Promise<boolean> {
+  const head = await readHead(path, files);
   return head.includes(path.endsWith(".joblist") ? ` vex2difx=${SIMULATED_VEX2DIFX}` : JOB_MARK);
 }
 
 /** A job that cannot be read is for its launcher to report. Its files are then looked for by name alone. */
-async function tryToRead<T>(path: string, parse: (bytes: Uint8Array) => T): Promise<T | undefined> {
+async function tryToRead<T>(
+  files: MarkedFiles,
+  path: string,
+  parse: (bytes: Uint8Array) => T,
+): Promise<T | undefined> {
   try {
-    return parse(await readFile(path));
+    return parse(await files.readFile(path, {}));
   } catch {
     return undefined;
   }
@@ -86,23 +109,29 @@ async function tryToRead<T>(path: string, parse: (bytes: Uint8Array) => T): Prom
 /**
  * The full paths of the job's .im, .difx and .input, in that order, where the simulator wrote them: files that
  * a real run must not trust. It looks both where the job's files point and beside the .input.
+ * @param files - By default this machine's.
  */
-export async function findSimulatedFiles(inputPath: string): Promise<string[]> {
+export async function findSimulatedFiles(
+  inputPath: string,
+  files: MarkedFiles = OWN_FILES,
+): Promise<string[]> {
   const input = resolve(inputPath);
   const places = (named: string | undefined, extension: string): string[] => [
     ...new Set([...(named ? [resolve(dirname(input), named)] : []), sibling(input, extension)]),
   ];
-  const job = await tryToRead(input, parseInput);
-  const calcs = await Promise.all(places(job?.calcFile, ".calc").map((path) => tryToRead(path, parseCalc)));
+  const job = await tryToRead(files, input, parseInput);
+  const calcs = await Promise.all(
+    places(job?.calcFile, ".calc").map((path) => tryToRead(files, path, parseCalc)),
+  );
 
   const found: string[] = [];
   for (const path of new Set(calcs.flatMap((calc) => places(calc?.imFile, ".im")))) {
-    if (await isSimulatedModel(path)) found.push(path);
+    if (await isSimulatedModel(path, files)) found.push(path);
   }
   for (const path of places(job?.outputFile, ".difx")) {
-    if ((await sortOutput(path)).simulated.length > 0) found.push(path);
+    if ((await sortOutput(path, files)).simulated.length > 0) found.push(path);
   }
   // An unreadable .input is for its launcher to report.
-  if (await isSimulatedJobFile(input).catch(() => false)) found.push(input);
+  if (await isSimulatedJobFile(input, files).catch(() => false)) found.push(input);
   return found;
 }

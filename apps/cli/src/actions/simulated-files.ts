@@ -1,32 +1,10 @@
-import { type Host, ignoreNotFound, jobFile, readJob } from "@difx/host";
 import type { QueueOptions } from "@difx/jobs";
 import { findSimulatedFiles } from "@difx/simulator";
-import { decodeText } from "@difx/text";
 import type { Session } from "../session.js";
-
-/** The simulator's own search reads this machine's disk, so on a server its marks are looked for through the host. */
-async function findOnHost(host: Host, input: string): Promise<string[]> {
-  const job = await readJob(host, input).catch(() => undefined);
-  const [model, output] = [
-    job?.imFile ?? jobFile(input, ".im"),
-    job?.facts.output ?? jobFile(input, ".difx"),
-  ];
-  const isMarked = async (path: string, mark: RegExp): Promise<boolean> =>
-    mark.test(
-      decodeText((await host.readFile(path, { length: 1024 }).catch(ignoreNotFound)) ?? new Uint8Array())
-        .text,
-    );
-  const marks = await Promise.all([
-    isMarked(model, /^CALC PROGRAM:[ \t]*SIMULATED\b/m),
-    host.stat(`${output}/SIMULATED`),
-    isMarked(input, /^@ SIMULATED:/m),
-  ]);
-  return [model, output, input].filter((_, index) => marks[index]);
-}
 
 /** Those of a job's .im, .difx and .input that the simulator wrote, on whichever host the session has. */
 export function simulatedFilesOf({ host, client }: Session, input: string): Promise<string[]> {
-  return client ? findOnHost(host, input) : findSimulatedFiles(input);
+  return findSimulatedFiles(input, client && host);
 }
 
 /** Keeps the two worlds apart: a real run trusts nothing simulated, and a simulated one deletes nothing real. */

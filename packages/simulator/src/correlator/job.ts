@@ -4,7 +4,6 @@ import {
   type JobCalc,
   type JobFlag,
   type JobInput,
-  KeyValueDocument,
   parseCalc,
   parseFlags,
   parseIm,
@@ -12,7 +11,7 @@ import {
 } from "@difx/job-files";
 import { DifxError, messageOf, type ReadOptions } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
-import { listProducts, type SwinProduct } from "@difx/visibilities";
+import { countPulsarBins, listProducts, type SwinProduct } from "@difx/visibilities";
 import { ignoreAbsent, sibling } from "../marks.js";
 
 /** A job's files, read as mpifxcorr reads them: paths count from the working directory. */
@@ -53,15 +52,6 @@ function checkModel(model: DelayModel, calc: JobCalc, path: string): void {
   const what = Object.entries(disagreements).find(([, differs]) => differs)?.[0];
   if (what) throw new DifxError("BAD_JOB", `IM file ${path} and its .calc disagree on ${what}`);
 }
-
-/** Bins that are scrunched are added up into one. */
-const countPulsarBins: Parser<number> = (bytes, options) => {
-  const settings = KeyValueDocument.parse(bytes, options);
-  const bins = Number(settings.get("NUM PULSAR BINS"));
-  if (!Number.isInteger(bins) || bins < 1)
-    throw new DifxError("BAD_JOB", `${options.file} has no NUM PULSAR BINS`);
-  return /^T/i.test(settings.get("SCRUNCH OUTPUT") ?? "") ? 1 : bins;
-};
 
 /** @throws what would make mpifxcorr refuse the job. The code is `NO_MODEL` if that is an absent .im. */
 export async function loadJob(inputPath: string): Promise<Job> {

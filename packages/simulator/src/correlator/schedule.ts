@@ -1,7 +1,6 @@
-import type { CalcScan, JobCalc, JobInput, JobRule } from "@difx/job-files";
 import { DifxError } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
-import { swinRecordBytes } from "@difx/visibilities";
+import { configurationOfScan, swinRecordBytes } from "@difx/visibilities";
 import type { Job } from "./job.js";
 
 /** A run writes at most this many integrations, and fewer if they would pass `MAX_RUN_BYTES`. */
@@ -44,27 +43,6 @@ export interface Schedule extends Span {
   readonly phaseCentres: number;
 }
 
-function applies(rule: JobRule, calc: JobCalc, scan: CalcScan): boolean {
-  const { name = "", calCode = "", qualifier = 0 } = calc.sources[scan.pointingSource] ?? {};
-  const startMjd = calc.startMjd + scan.start / SECONDS_PER_DAY;
-  const stopMjd = startMjd + scan.duration / SECONDS_PER_DAY;
-  return (
-    (!rule.sources?.length || rule.sources.includes(name)) &&
-    (!rule.scans?.length || rule.scans.includes(scan.identifier)) &&
-    (!rule.calCode || rule.calCode === calCode) &&
-    (rule.qualifier === undefined || rule.qualifier < 0 || rule.qualifier === qualifier) &&
-    stopMjd >= (rule.startMjd ?? stopMjd) &&
-    startMjd <= (rule.stopMjd ?? startMjd)
-  );
-}
-
-/** -1 for a scan that is not correlated. */
-function configurationOf({ rules, configurations }: JobInput, calc: JobCalc, scan: CalcScan): number {
-  if (rules.length === 0) return 0;
-  const rule = rules.find((candidate) => applies(candidate, calc, scan));
-  return configurations.findIndex(({ name }) => name === rule?.configuration);
-}
-
 function stretchesOf({ input, calc }: Job, run: Span): Stretch[] {
   if (!calc) return [{ ...run, scan: 0, configuration: 0, pointingSource: 0, phaseCentres: [0] }];
   const origin = Math.round((calc.startMjd - input.startMjd) * SECONDS_PER_DAY);
@@ -72,7 +50,7 @@ function stretchesOf({ input, calc }: Job, run: Span): Stretch[] {
     from: Math.max(run.from, origin + scan.start),
     to: Math.min(run.to, origin + scan.start + scan.duration),
     scan: index,
-    configuration: configurationOf(input, calc, scan),
+    configuration: configurationOfScan(input, calc, scan),
     pointingSource: scan.pointingSource,
     phaseCentres: scan.phaseCentres,
   }));

@@ -1,8 +1,9 @@
 import { dirname, resolve } from "node:path";
 import type { MonitorCatalogue, MonitorScan } from "@difx/guiserver-protocol";
 import { type Host, HostError, type Job, readJob, readWith } from "@difx/host/core";
-import { type CalcSource, type JobRule, KeyValueDocument } from "@difx/job-files";
+import type { CalcSource } from "@difx/job-files";
 import { SECONDS_PER_DAY } from "@difx/time";
+import { configurationOfScan, countPulsarBins } from "@difx/visibilities";
 import { MAX_PRODUCTS, numberProducts, type Products, tooManyProducts } from "./products.js";
 
 /** A job that a monitor has been given. */
@@ -23,43 +24,22 @@ interface Scan extends Omit<MonitorScan, "baselines" | "autocorrelations"> {
 
 const NO_SOURCE: CalcSource = { name: "", ra: 0, dec: 0 };
 
-function covers(
-  rule: JobRule,
-  scan: Pick<Scan, "name" | "startMjd" | "endMjd">,
-  source: CalcSource,
-): boolean {
-  const { sources = [], scans = [], calCode, qualifier = -1, startMjd = 0, stopMjd = Infinity } = rule;
-  if (sources.length > 0 && !sources.includes(source.name)) return false;
-  if (scans.length > 0 && !scans.includes(scan.name)) return false;
-  if (calCode && calCode !== source.calCode) return false;
-  if (qualifier >= 0 && qualifier !== (source.qualifier ?? 0)) return false;
-  return scan.endMjd >= startMjd && scan.startMjd <= stopMjd;
-}
-
 /** Without its .calc, a job is one scan that has its name. */
-function scansOf({ definition: { rules, configurations }, calc, facts }: Job): Scan[] {
+function scansOf({ definition, calc, facts }: Job): Scan[] {
   if (!calc) {
     const { name, startMjd, seconds } = facts;
     const endMjd = startMjd + seconds / SECONDS_PER_DAY;
     return [{ name, startMjd, endMjd, source: "", ra: 0, dec: 0, configuration: 0, phaseCentres: 1 }];
   }
-  return calc.scans.map(({ identifier, start, duration, pointingSource, phaseCentres }) => {
+  return calc.scans.map((each) => {
+    const { identifier, start, duration, pointingSource, phaseCentres } = each;
     const source = calc.sources[pointingSource] ?? NO_SOURCE;
     const startMjd = calc.startMjd + start / SECONDS_PER_DAY;
     const scan = { name: identifier, startMjd, endMjd: startMjd + duration / SECONDS_PER_DAY };
-    const wanted = rules.find((rule) => covers(rule, scan, source))?.configuration;
-    const configuration = rules.length === 0 ? 0 : configurations.findIndex(({ name }) => name === wanted);
+    const configuration = configurationOfScan(definition, calc, each);
     const { name, ra, dec } = source;
     return { ...scan, source: name, ra, dec, configuration, phaseCentres: phaseCentres.length };
   });
-}
-
-async function pulsarBinsOf(host: Host, file: string): Promise<number> {
-  const settings = await readWith(host, file, (bytes, options) => KeyValueDocument.parse(bytes, options));
-  if (settings.get("SCRUNCH OUTPUT")?.toUpperCase().startsWith("T")) return 1;
-  const bins = settings.get("NUM PULSAR BINS") ?? "";
-  if (/^0*[1-9]\d*$/.test(bins)) return Number(bins);
-  throw new HostError("BAD_REQUEST", `${file} does not give NUM PULSAR BINS as a number over 0`);
 }
 
 /**
@@ -81,7 +61,8 @@ export async function readWatched(
     const own = scans.filter(({ configuration }) => configuration === index);
     const phaseCentres = own.reduce((most, scan) => Math.max(most, scan.phaseCentres), 1);
     const bins =
-      pulsarConfigFile && (await pulsarBinsOf(host, resolve(dirname(input), pulsarConfigFile)).catch(warn));
+      pulsarConfigFile &&
+      (await readWith(host, resolve(dirname(input), pulsarConfigFile), countPulsarBins).catch(warn));
     products.push(numberProducts(definition, index, { phaseCentres, pulsarBins: bins || 1 }));
   }
   const count = scans.reduce((sum, scan) => sum + (products[scan.configuration]?.byNumber.length ?? 0), 0);
