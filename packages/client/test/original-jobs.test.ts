@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { LocalHost } from "@difx/host";
 import { writeExamplePass } from "@difx/simulator";
-import { until } from "@difx/testing";
+import { allowOverlap, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { ENDLESS, layout, setUp, untilRunning } from "../../host/test/helpers.js";
 import { throughOriginal } from "./original.js";
@@ -12,7 +12,9 @@ import { clientOf, code } from "./support.js";
 const start = ({ peer, client, ...options } = {}) =>
   setUp({ open: throughOriginal(peer, client), ...options });
 
-describe("jobs on a server with the original's faults", () => {
+describe.concurrent("jobs on a server with the original's faults", () => {
+  allowOverlap();
+
   it("runs a whole pass, though the server dies after each job and calls each one a job with errors", async () => {
     const { host, inputs, dir } = await start();
     for (const input of inputs) expect(await host.run({ input, layout })).toEqual({ state: "done" });

@@ -1,4 +1,4 @@
-import { execFile, spawn, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { createSocket } from "node:dgram";
 import * as fs from "node:fs";
 import { hostname, userInfo } from "node:os";
@@ -7,9 +7,10 @@ import { createInterface } from "node:readline";
 import { RelayMessage, ServerConnection } from "@difx/guiserver-protocol";
 import { formatLogEntry } from "@difx/job-files";
 import { decodeMessage } from "@difx/messages";
-import { tempDir } from "@difx/testing";
+import { afterTest, tempDir } from "@difx/testing";
 import { formatCtime } from "@difx/time";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
+import { openShell } from "./shell.js";
 import { clientOf, listening, packet, packetReader } from "./support.js";
 
 // A peer with the faults of DiFX's own guiServer. Like that, it pastes requests into shell commands, cuts them short,
@@ -34,13 +35,11 @@ class Original {
 
   constructor(env, options) {
     Object.assign(this, { env, cwd: tempDir(), staysDown: false, relays: true, ...options });
+    this.run = openShell({ env: this.env, cwd: this.cwd });
   }
 
   shell(command) {
-    const options = { env: this.env, cwd: this.cwd };
-    return new Promise((done) =>
-      execFile("/bin/sh", ["-c", cut(command)], options, (_, out, err) => done({ out, err })),
-    );
+    return this.run(cut(command));
   }
 
   die(why) {
@@ -258,7 +257,7 @@ export async function originalServer(env, options = {}) {
   const udp = createSocket("udp4").on("message", (datagram) => peer.hear(datagram));
   await new Promise((resolve) => udp.bind(Number(env.DIFX_MESSAGE_PORT ?? 0), "127.0.0.1", resolve));
   peer.port = (await listening((socket) => peer.accept(socket))).port;
-  onTestFinished(async () => {
+  afterTest(async () => {
     udp.close();
     const children = [...peer.jobs.values()].map(({ child }) => child);
     await Promise.all(

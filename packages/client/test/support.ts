@@ -1,7 +1,8 @@
 import { createConnection, createServer } from "node:net";
 import { LocalHost } from "@difx/host";
 import { startServer } from "@difx/server";
-import { expect, onTestFinished } from "vitest";
+import { afterTest } from "@difx/testing";
+import { expect } from "vitest";
 import { connect } from "../src/index.js";
 
 export const code = (name) => expect.objectContaining({ code: name });
@@ -9,7 +10,7 @@ export const code = (name) => expect.objectContaining({ code: name });
 /** A client that is closed with the test. It never gives up on a busy machine, unless it is told to. */
 export async function clientOf(port, options = {}) {
   const client = await connect({ host: "127.0.0.1", port, timeoutMs: 60_000, retryMs: 20, ...options });
-  onTestFinished(() => client.close());
+  afterTest(() => client.close());
   return client;
 }
 
@@ -20,7 +21,7 @@ export async function ourServer({ env, dir }, options = {}) {
     await server.close();
     await host.close();
   };
-  onTestFinished(close);
+  afterTest(close);
   return { port: server.port, close };
 }
 
@@ -44,7 +45,7 @@ export async function listening(onSocket, port = 0) {
   const cut = () => {
     for (const socket of sockets) socket.destroy();
   };
-  onTestFinished(() => {
+  afterTest(() => {
     cut();
     server.close();
   });

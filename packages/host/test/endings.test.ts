@@ -1,39 +1,47 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { processesIn, until } from "@difx/testing";
+import { allowOverlap, processesIn, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { ENDLESS, layout, setUp, untilRunning } from "./helpers.js";
 
 const recordOf = (dir, name = "demo_1") => JSON.parse(readFileSync(join(dir, `${name}.runs/1.json`), "utf8"));
 
+async function expectEnding(fault, state, reason) {
+  const { host, dir, input } = await setUp({ faults: { "*": fault }, seconds: 10 });
+  const silenceSeconds = /silent/.test(reason.source) ? 5 : undefined;
+  const outcome = await (await host.start({ input, layout, silenceSeconds, ignoreConfigCheck: true })).wait();
+  expect(outcome.reason ?? "").toMatch(reason);
+  expect([outcome.state, recordOf(dir).outcome.state]).toEqual([state, state]);
+  expect(processesIn(dir)).toEqual([]);
+  const lastWord = { failed: "Crashed", stopped: "Terminated" }[state] ?? "Done";
+  expect((await host.status(input))[0].last.state).toBe(lastWord);
+}
+
 describe("a job that goes wrong", () => {
+  allowOverlap();
+
+  const NAME = "through %s ends as %s, and leaves no process";
+
+  // These hang, and are waited for together.
+  it.concurrent.each([
+    ["no-data-file-key", "failed", /fell silent while Starting, after .*lockSlot/],
+    ["rank-frozen", "failed", /fell silent while Running/],
+    ["missing-im", "failed", /IM file/],
+  ])(NAME, expectEnding);
+
   it.each([
     ["data-file-deleted", "done-with-errors", /BB has no data in 10 of 10 .*Cannot open/],
     ["data-file-short", "done-with-errors", /^BB has no data in \d of 10 integrations$/],
-    ["no-data-file-key", "failed", /fell silent while Starting, after .*lockSlot/],
-    ["missing-im", "failed", /IM file/],
     ["existing-output", "failed", /FATAL: .*already exists/],
     ["too-few-ranks", "failed", /FATAL: Must be invoked with at least/],
     ["sigterm", "failed", /exited with code 1/],
     ["sigint-manager", "stopped", /by another program/],
     ["rank-killed", "failed", /code 137: .*signal 9/],
-    ["rank-frozen", "failed", /fell silent while Running/],
     ["mpirun-killed", "failed", /killed by SIGKILL/],
     ["no-output", "failed", /no visibilities/],
     ["lose-datagrams", "done", /^$/],
     ["lose-last-datagrams", "done", /^$/],
-  ])("through %s ends as %s, and leaves no process", async (fault, state, reason) => {
-    const { host, dir, input } = await setUp({ faults: { "*": fault }, seconds: 10 });
-    const silenceSeconds = /silent/.test(reason.source) ? 5 : undefined;
-    const outcome = await (
-      await host.start({ input, layout, silenceSeconds, ignoreConfigCheck: true })
-    ).wait();
-    expect(outcome.reason ?? "").toMatch(reason);
-    expect([outcome.state, recordOf(dir).outcome.state]).toEqual([state, state]);
-    expect(processesIn(dir)).toEqual([]);
-    const lastWord = { failed: "Crashed", stopped: "Terminated" }[state] ?? "Done";
-    expect((await host.status(input))[0].last.state).toBe(lastWord);
-  });
+  ])(NAME, expectEnding);
 
   it("is excused the time that its .flag covers", async () => {
     const { host, dir, input } = await setUp();

@@ -2,8 +2,7 @@ import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { dirname } from "node:path";
 import { simulatorEnvironment, writeExamplePass } from "@difx/simulator";
-import { freeUdpPort, tempDir } from "@difx/testing";
-import { onTestFinished } from "vitest";
+import { afterTest, freeUdpPort, tempDir } from "@difx/testing";
 import { LocalHost } from "../src/index.js";
 
 const node = hostname();
@@ -26,7 +25,7 @@ export async function setUp({
   const base = simulatorEnvironment({ speed: Infinity, port: await freeUdpPort(), ...simulator });
   const env = { ...base, ...(typeof extra === "function" ? extra(base) : extra) };
   const host = await open({ env, dir });
-  onTestFinished(async () => {
+  afterTest(async () => {
     await host.close();
     const local = new LocalHost({ env });
     for (const input of pass.inputs) await (await local.attach(input).catch(() => undefined))?.stop();

@@ -12,7 +12,7 @@ async function withSlurm({ env = {}, ...options } = {}) {
   const slurm = mockSlurm();
   const site = await setUp({ ...options, env: (base) => ({ ...slurm.env(base), ...env }) });
   const start = (more = {}, request = {}) =>
-    site.host.start({ input: site.input, slurm: { pollSeconds: 0.1, ...more }, ...request });
+    site.host.start({ input: site.input, slurm: { pollSeconds: 0.25, ...more }, ...request });
   const record = async (input = site.input) => (await readRuns(site.host, input).next()).value;
   return { ...site, slurm, start, record };
 }
@@ -185,7 +185,7 @@ describe("a shared allocation", () => {
     writeFileSync(jobFile(input, ".runs/1.json"), JSON.stringify({ ...(await record()), launcher }));
     const heir = new LocalHost({ env });
     expect(await heir.attach(input)).toBeUndefined();
-    await (await heir.start({ input: inputs[1], slurm: shared })).wait();
+    await (await heir.start({ input: inputs[1], slurm: { ...shared, pollSeconds: 0.25 } })).wait();
     await heir.close();
     await slurm.idle();
     expect([slurm.jobs(), (await record(inputs[1])).outcome]).toEqual([["1"], { state: "done" }]);

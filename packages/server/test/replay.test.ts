@@ -1,6 +1,12 @@
-import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { ConversationReader, decodeRequest, PacketReader } from "@difx/guiserver-protocol/wire";
+import {
+  ConversationReader,
+  decodeRequest,
+  encodePacket,
+  encodeRequest,
+  PacketReader,
+} from "@difx/guiserver-protocol/wire";
 import { dataPath, hasTestData, until } from "@difx/testing";
 import { listenTcp } from "@difx/transport-tcp";
 import { describe, expect, it } from "vitest";
@@ -120,7 +126,8 @@ async function begin(name, recording) {
 
 /** Sends the client's packets as they were, each request when the one before has been answered. */
 async function replay(name, recording) {
-  const { socket, heard, host, ...place } = await begin(name, recording);
+  const place = await begin(name, recording);
+  const { socket, heard } = place;
   const conversations = [];
   const answered = ({ kind, channel }) => {
     const reader = new ConversationReader(kind, "server", () => undefined);
@@ -134,14 +141,14 @@ async function replay(name, recording) {
     const decoded = requestIn(packet);
     const ready = decoded?.request?.kind === "stop" ? launched : answered;
     if (decoded) await until(() => conversations.every(ready));
-    if (packet.id === RELAY && packet.payload.readInt32BE(0) === 0) await multicast(host, heard, recording);
+    if (packet.id === RELAY && packet.payload.readInt32BE(0) === 0) await multicast(place, recording);
     await socket.write(packet.bytes);
     if (packet.id === VERSION) await until(() => textsOf(heard(), OFFER).length > 0);
     if (decoded?.kind === "conversation")
       conversations.push({ kind: decoded.request.kind, channel: decoded.replyTo.port });
   }
   await until(() => conversations.every(answered));
-  if (name === "java-startup-channelled") await multicast(host, heard, recording);
+  if (name === "java-startup-channelled") await multicast(place, recording);
   if (name === "relay-command") await until(() => textsOf(heard(), RELAY).length === 2);
   // Requests are taken in order, so all has been heard once one more handshake has.
   await socket.write(Buffer.from("0000000800000000", "hex"));
@@ -158,13 +165,15 @@ async function replay(name, recording) {
 }
 
 /** Sends what the cluster sent: the five datagrams of the plain relay's recording, or else this one's own. */
-async function multicast(host, heard, recording) {
+async function multicast({ host, socket, heard, data }, recording) {
   const wanted = textsOf(recording.server, RELAY);
   const sent = recording.client.some(({ id }) => id === VERSION)
     ? wanted
     : textsOf(load("relay-on").server, RELAY);
-  // Until the first is relayed, the server may not have read the packet that turns the relay on.
-  await new Promise((resolve) => setTimeout(resolve, 300));
+  // Requests are taken in order, so the relay is on once this one, which has no reply to compare, is done.
+  const mark = { kind: "fileOperation", operation: "mkdir", path: "/data/wire/mark" };
+  await socket.write(encodePacket("client", encodeRequest(mark)));
+  await until(() => existsSync(join(data, "wire/mark")));
   for (const text of sent) await host.sendMessage(Buffer.from(text));
   await until(() => textsOf(heard(), RELAY).length >= wanted.length);
 }

@@ -4,12 +4,12 @@ import { appendFileSync, existsSync, mkdtempSync, realpathSync, rmSync } from "n
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { onTestFinished } from "vitest";
+import { afterTest } from "./overlap.js";
 
 /** A new folder that goes when the current test ends. */
 export function tempDir(): string {
   const dir = realpathSync(mkdtempSync(join(tmpdir(), "difx-test-")));
-  onTestFinished(() => rmSync(dir, { recursive: true, force: true, maxRetries: 5 }));
+  afterTest(() => rmSync(dir, { recursive: true, force: true, maxRetries: 5 }));
   return dir;
 }
 
@@ -44,7 +44,7 @@ export function smallDisk(kilobytes: number): string | undefined {
   const dir = tempDir();
   if (spawnSync("mount", ["-t", "tmpfs", "-o", `size=${kilobytes}k`, "tmpfs", dir]).status !== 0)
     return undefined;
-  onTestFinished(() => void spawnSync("umount", ["--lazy", dir]));
+  afterTest(() => void spawnSync("umount", ["--lazy", dir]));
   return dir;
 }
 
