@@ -70,12 +70,12 @@ describe("difx new", () => {
   });
 
   it("writes a .v2d that was printed and then edited, as it is", async () => {
-    const { difx, json, read, write } = await cliWithSchedule();
+    const { difx, json, read, write } = await cliWithSchedule({ jobs: 1 });
     const text = `${(await difx(...NEW, "--fake", "--print-v2d")).stdout}minLength=1 # mine\n`;
     write("mine.txt", text);
     expect(await json(...NEW, "--v2d", "mine.txt", "--no-model")).toMatchObject({
       code: 0,
-      jobs: [{ name: "demo_1", made: true }, {}],
+      jobs: [{ name: "demo_1", made: true }],
     });
     expect(read("demo/Production_Pass/demo.v2d")).toBe(text);
   });

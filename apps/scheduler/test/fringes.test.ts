@@ -7,8 +7,6 @@ import { describe, expect, it } from "vitest";
 import { MOST_SEARCHES } from "../src/service/fringe-threads.js";
 import { simulatedService } from "./service.js";
 
-const recording = { "scheduler.recordFringes": true };
-
 const noteOf = (service, id, attempt) =>
   until(async () => {
     const note = (await service.client.get(`/jobs/${id}`)).notes?.fringes;
@@ -99,7 +97,7 @@ describe("fringes", { timeout: 120_000 }, () => {
   });
 
   it("give clocks that are applied once, and leave no residual when the pass is run again", async () => {
-    const service = await simulatedService({ settings: recording });
+    const service = await simulatedService();
     const { client, reader } = service;
     const { v2d } = await writeExampleExperiment(join(service.root, "r4771"), { jobs: 2, stations: 3 });
     const inputs = await new LocalHost({ env: service.env }).makeJobs(v2d);
@@ -127,16 +125,16 @@ describe("fringes", { timeout: 120_000 }, () => {
     await expect(apply(plan)).rejects.toMatchObject({ code: "STALE_PLAN" });
 
     expect(await client.work("/jobs/1/remake", {})).toEqual({ made: [1, 2], scheduled: [1], failures: [] });
-    expect(Math.abs((await noteOf(service, 1, 2)).delay.ns)).toBeLessThan(10);
-    const other = await client.get("/jobs/2");
-    expect([other.state, other.notes?.fringes]).toEqual(["unscheduled", undefined]);
+    expect((await service.ended()).map(({ state }) => state)).toEqual(["done", "unscheduled"]);
     expect(existsSync(inputs[1].replace(/input$/, "difx.0"))).toBe(true);
+    await client.call("PATCH", "/queue", { body: { paused: true } });
     expect(await client.work("/jobs/1/remake", { wholePass: true })).toMatchObject({
       made: [],
       scheduled: [2],
     });
-    await service.ended();
-    expect((await search({ ids: [1, 2] })).plan.edits).toEqual([]);
+    const after = await search({ ids: [1, 2] });
+    expect(after.plan.edits).toEqual([]);
+    expect(after.search.clocks.map(({ delayNs }) => Math.abs(delayNs) < 10)).toEqual([true, true, true]);
   });
 
   it("come while the job runs, and end without an error when it is stopped", async () => {

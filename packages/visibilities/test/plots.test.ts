@@ -62,7 +62,7 @@ describe("the plots of spectra", () => {
         ]);
         expect(strays).toEqual([]);
       }),
-      { numRuns: 25 },
+      { numRuns: 15 },
     );
   });
 

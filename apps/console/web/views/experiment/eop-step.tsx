@@ -31,7 +31,9 @@ function Days({ set: { origin, days } }: { readonly set: EopSet }): ReactNode {
   if (days.length === 0)
     return (
       <Text size="xs" c="dimmed">
-        It gives no day for this schedule.
+        {origin === "downloaded"
+          ? "No table that has been read covers this schedule. Press Update now, or name another source in the settings."
+          : "It gives no day for this schedule."}
       </Text>
     );
   const rows = days.map((day, key) => ({ ...day, key }));

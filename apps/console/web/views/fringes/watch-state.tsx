@@ -1,5 +1,5 @@
 import type { ListedJob } from "@difx/jobs/core";
-import { Button, Group, Modal, Text } from "@mantine/core";
+import { Box, Button, Group, Modal, Text } from "@mantine/core";
 import { Radio } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
@@ -27,11 +27,13 @@ export function WatchLight({ job, watch }: { readonly job: ListedJob; readonly w
   return (
     <Group gap="xs" wrap="nowrap">
       {phase === "reading" && traffic.length > 1 && (
-        <Sparkline
-          values={traffic}
-          max={Math.max(...traffic)}
-          label={`Traffic: ${formatBytes(traffic.at(-1) ?? 0)} in the last update`}
-        />
+        <Box visibleFrom="xl" lh={0}>
+          <Sparkline
+            values={traffic}
+            max={Math.max(...traffic)}
+            label={`Traffic: ${formatBytes(traffic.at(-1) ?? 0)} in the last update`}
+          />
+        </Box>
       )}
       <Text size="sm" c="dimmed" className="figures">
         {summary && formatCount(summary.integrations, "period")}

@@ -1,5 +1,4 @@
 import { choose, type DraftView } from "@difx/jobs/core";
-import { compareNames } from "@difx/text";
 import { Tooltip } from "@mantine/core";
 import { type ReactNode, useMemo } from "react";
 import { type Column, useColumns } from "../../../ui/columns.js";
@@ -32,7 +31,8 @@ function rowsOf({ sources, scans }: DraftView): Row[] {
       row.stations.set(code, { all: all + 1, on: on + (dropped ? 0 : 1) });
     }
   }
-  return [...rows.values()].sort((a, b) => compareNames(a.name, b.name));
+  // Not in natural order, which would put 3C274 between 0003-066 and 0059+581.
+  return [...rows.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 function toggle({ name, selected }: Row): void {

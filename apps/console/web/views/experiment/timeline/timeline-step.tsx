@@ -111,8 +111,8 @@ export function TimelineStep({ editing: { draft, view } }: { readonly editing: E
       </Card>
       {gaps.length > 0 && <Gaps gaps={gaps} />}
       <Text id={help} size="xs" c="dimmed">
-        Scroll to zoom, and drag to pan or to move a mark. Keys: arrows move, Space toggles, S and G set a
-        stop or go mark before the scan, + and − zoom, 0 shows all.
+        Scroll to zoom; drag to pan or move a mark. Keys: arrows move, Space toggles, S and G set a mark
+        before the scan, + and − zoom, 0 shows all.
       </Text>
     </div>
   );
