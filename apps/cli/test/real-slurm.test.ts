@@ -39,7 +39,9 @@ describe.skipIf(!cluster)("on real Slurm", () => {
     await command(CI_SLURM, "stop-controller");
     const second = start(...flags, "--json");
     await until(() => existsSync(join(dir, "demo_2.difx")));
-    await command(CI_SLURM, "start-controller");
+    // An allocation that ends during the outage is not reported until Slurm's own retry, so the launcher is held.
+    second.child.kill("SIGSTOP");
+    await command(CI_SLURM, "start-controller").finally(() => second.child.kill("SIGCONT"));
 
     const { jobs } = JSON.parse((await second.ended).stdout);
     expect(statesOf({ jobs })).toEqual(["done", "done", "done"]);

@@ -33,7 +33,7 @@ export interface MarkedFiles {
 }
 
 const OWN_FILES: MarkedFiles = {
-  async readFile(path, { length }) {
+  async readFile(path, { length }): Promise<Uint8Array> {
     if (length === undefined) return readFile(path);
     const file = await open(path);
     const { buffer, bytesRead } = await file.read(Buffer.alloc(length)).finally(() => file.close());

@@ -42,11 +42,11 @@ export function keepWatch(
     if (existsSync(runFile(job.input, record.number, STOP_REQUEST))) stop("request");
     const deadline = runDeadline(journal.state, silenceSeconds);
     if (overslept || !deadline) return;
-    const isDue = deadline.at <= lookedAt;
-    if (deadline.cause !== "silence") return isDue ? stop(deadline.cause) : undefined;
     const { aliveAt = 0 } = journal.state;
+    const isDue = deadline.at <= lookedAt;
     const isStale = lookedAt - Math.max(aliveAt, measuredAt) >= (deadline.at - aliveAt) / MEASUREMENTS;
-    if ((isDue || isStale) && !measuring) void checkSilence();
+    if (deadline.cause !== "silence" && isDue) stop(deadline.cause);
+    if (deadline.cause === "silence" && (isDue || isStale) && !measuring) void checkSilence();
   };
 
   const timers = [setInterval(look, LOOK_MS), setInterval(() => journal.events.touch(), HEARTBEAT_MS)];
