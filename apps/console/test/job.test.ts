@@ -21,7 +21,7 @@ function controls(page) {
 }
 
 describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
-  it("goes from a missing station through a rebuild and a choice of machines to a run, and a forced one", async () => {
+  it("goes from a missing station through a rebuild and a choice of machines to runs, and shows a reader no controls", async () => {
     const service = await consoleService({ nodes: true });
     const { v2d } = await writeExampleExperiment(join(service.root, "r4771"), { jobs: 1, stations: 4 });
     const [input] = await new LocalHost({ env: service.env }).makeJobs(v2d);
@@ -83,20 +83,40 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
     await press("Start");
     await page.getByRole("dialog").getByText(beside(input, "difx")).waitFor();
     await screenshots(page, "job-force");
-    await answer("Rename and start");
-    await open("Attempts (3)");
-    expect(existsSync(beside(input, "difx.1"))).toBe(true);
+    // The queue's own tests rename output aside, so this start goes no further than the page.
+    await page.route(/\/jobs\/(schedule|move)$/, (route) => route.fulfill({ json: { jobs: [] } }));
+    const sent = [/\/schedule$/, /\/move$/].map((path) => page.waitForResponse(path));
+    const [scheduled] = await Promise.all([...sent, answer("Rename and start")]);
+    expect(scheduled.request().postDataJSON().options).toMatchObject({ force: true, deleteOutput: false });
+    await page.unrouteAll();
+    writeFileSync(beside(input, "difx/earlier"), "");
     await press("Other ways to start");
     await page.getByRole("menuitem", { name: "deleting" }).click();
     await answer("Delete and start");
-    await open("Attempts (4)");
+    await open("Attempts (3)");
     await state("Done without CC");
-    expect(existsSync(beside(input, "difx.2"))).toBe(false);
+    expect(["difx/earlier", "difx.1"].filter((name) => existsSync(beside(input, name)))).toEqual([]);
     await page.getByText("sim-node3 ×40").waitFor();
     await screenshots(page, "job-attempts");
     await page.getByRole("row", { name: "Missing Data" }).click();
     await page.waitForURL("**/jobs/1/attempts/1");
     await see("Nothing was launched");
+
+    const { inputs } = await service.pass("modules", {
+      jobs: 1,
+      stations: 3,
+      modules: { AA: "SIM+0003", BB: "SIM+0009" },
+    });
+    const sources = read(inputs[0], "input").replace(/^(DATA SOURCE: +)FILE$/m, "$1NETWORK");
+    const ports = [0, 1, 2].map((n) => `PORT NUM ${n}:         5210${n}\nTCP WINDOW (KB) ${n}:  0\n`);
+    writeFileSync(inputs[0], `${sources}# NETWORK TABLE ####!\n${ports.join("")}`);
+    await service.client.post("/jobs", { paths: inputs, schedule: false });
+    await page.goto(`${service.url}/jobs/2?token=${service.tokens["read-only"]}`);
+    await see("SIM+0003 is in mark5-sim2");
+    await see("This cannot work: no Mark5 unit holds BB's module SIM+0009");
+    await see("Received on port 52102");
+    await screenshots(page, "job-modules");
+    expect(await page.getByRole("main").locator("button, input, select").count()).toBe(0);
   });
 
   it("opens the log at a failure, stops and restarts a job, and edits its files", async () => {
@@ -163,21 +183,5 @@ describe.skipIf(!hasChromium)("the job view", { timeout: 180_000 }, () => {
     await page.evaluate("history.forward()");
     await answer("Leave");
     await page.waitForURL("**/messages");
-  });
-
-  it("shows a read-only token which unit holds each module, and no controls", async () => {
-    const service = await consoleService({ nodes: true });
-    const { inputs } = await service.pass("demo", {
-      jobs: 1,
-      stations: 3,
-      modules: { AA: "SIM+0003", BB: "SIM+0009" },
-    });
-    await service.client.post("/jobs", { paths: inputs, schedule: false });
-    const page = await openConsole(service, "/jobs/1", { role: "read-only" });
-    const { see } = controls(page);
-    await see("SIM+0003 is in mark5-sim2");
-    await see("This cannot work: no Mark5 unit holds BB's module SIM+0009");
-    await screenshots(page, "job-modules");
-    expect(await page.getByRole("main").locator("button, input, select").count()).toBe(0);
   });
 });

@@ -3,6 +3,7 @@ import { LocalHost } from "@difx/host";
 import { encodeMessage } from "@difx/messages";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { chooseNotices } from "../web/views/messages/notices.js";
+import { spikesOf } from "../web/views/messages/spikes.js";
 import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
 
 it("hides notices that are too old or were cleared, but not those of a service that has started again", () => {
@@ -16,6 +17,15 @@ it("hides notices that are too old or were cleared, but not those of a service t
     chooseNotices(notices, { levels: ["info"], most: 9, minutes }, cleared, 100_000).map(({ id }) => id);
   expect(shown(1, { id: 0, at: 0 })).toEqual([1, 9, 8]);
   expect(shown(0, notices[1])).toEqual([1, 9]);
+});
+
+it("plots a spike for each message, and no flat line where messages have been dropped", () => {
+  const sizes = { at: [1000, 3000, 2500], bytes: [7, 300, 80], isPartial: false };
+  expect(spikesOf(sizes, 2000, 9000)).toEqual([
+    [2, 3, 3, 3, 3, 3, 3, 9],
+    [0, 0, 300, 0, 0, 80, 0, 0],
+  ]);
+  expect(spikesOf({ ...sizes, isPartial: true }, 0, 9000)[0][0]).toBe(1);
 });
 
 describe.skipIf(!hasChromium)("the messages view", { timeout: 120_000 }, () => {
@@ -62,14 +72,15 @@ describe.skipIf(!hasChromium)("the messages view", { timeout: 120_000 }, () => {
     await rows.getByText("warning 30").waitFor();
     expect(await notices.getAttribute("aria-rowcount")).toBe("21");
     await press("Clear the messages");
-    await page.reload();
     await page.getByText("No messages to show").waitFor();
+    expect(await page.evaluate('localStorage.getItem("difx.messages.cleared")')).toContain('"id":');
 
     await page.getByRole("link", { name: "Traffic viewer" }).click();
     const traffic = page.getByRole("grid", { name: "Latest messages" });
     await sender.sendMessage(encodeMessage({ kind: "info", header, text: "no alert" }));
     await traffic.getByText("no alert").waitFor();
-    await page.getByText("38 messages").waitFor();
+    await page.getByText(/\d+ messages?, .+, in the last \d+ s/).waitFor();
+    await page.getByRole("img", { name: "The size of each message" }).locator("canvas").waitFor();
 
     await press("All types");
     await page.getByRole("menuitemcheckbox", { name: "Alert" }).click();

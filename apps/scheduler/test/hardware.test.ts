@@ -1,6 +1,7 @@
 import { createSocket } from "node:dgram";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { ModuleDirectory } from "@difx/mark5";
 import { encodeMessage } from "@difx/messages";
 import { dataPath, hasTestData, tempDir, until } from "@difx/testing";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -85,13 +86,9 @@ describe("the hardware routes", () => {
   it("generate a directory, copy scans and remove entries", async () => {
     const { client, reader, root, dir } = await cluster();
     const module = "/modules/SIM%2B0001";
-    expect(await reader.get(`${module}/directory`)).toEqual({
-      ...{ module: "SIM+0001", node: "mark5-sim1", path: join(root, "SIM+0001.dir") },
-      ...{ scans: [], diagnostics: [] },
-    });
     expect(await refusal(reader.work(`${module}/generate`, {}))).toBe("403 READ_ONLY");
-    const { scans, version } = await client.work(`${module}/generate`, {});
-    expect(scans).toHaveLength(12);
+    const { scans, version, path, node } = await client.work(`${module}/generate`, {});
+    expect([scans.length, path, node]).toEqual([12, join(root, "SIM+0001.dir"), "mark5-sim1"]);
 
     const copy = { scans: "2,4-5", destination: join(root, "out") };
     mkdirSync(copy.destination);
@@ -110,7 +107,7 @@ describe("the hardware routes", () => {
     expect(await refusal(client.post(`${module}/remove`, { ...removal, scans: "2" }))).toBe(
       "409 FILE_CHANGED",
     );
-    const left = (await client.get(`${module}/directory`)).scans.map(({ name }) => name);
+    const left = ModuleDirectory.parse(readFileSync(path)).scans.map(({ name }) => name);
     expect(left).toEqual(scans.filter(({ number }) => number !== 2 && number !== 12).map(({ name }) => name));
   });
 

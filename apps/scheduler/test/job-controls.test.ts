@@ -60,6 +60,18 @@ describe("the controls of one job", () => {
     });
     expect(await reader.get(`${path}/log/error`)).toEqual({});
 
+    // Files that are applied or saved are the operator's, even if an earlier run chose the same.
+    const keeps = async () => (await reader.get(`${path}/machines`)).keepsFiles;
+    const chosen = JSON.stringify({ ...JSON.parse(read(inputs[0], "runs/1.json")), wroteLayout: true });
+    const body = await client.get("/files/text", { path: files.machines.path });
+    const claims = [() => put(layout.processors), () => client.call("PUT", "/files/text", { body })];
+    for (const [index, claim] of claims.entries()) {
+      writeFileSync(beside(inputs[0], `runs/${index + 1}.json`), chosen);
+      expect(await keeps()).toBe(false);
+      await claim();
+      expect(await keeps()).toBe(true);
+    }
+
     for (const file of dataFiles.filter((each) => each.includes("BB"))) rmSync(file);
     const { streams } = await reader.get(`${path}/machines`);
     expect(streams.map(({ missing }) => missing)).toEqual([
@@ -71,25 +83,6 @@ describe("the controls of one job", () => {
       problem: expect.stringContaining(inputs[0]),
       files: { input: { exists: true } },
     });
-  });
-
-  it("keeps machines that the operator applies or saves, even if an earlier run chose the same", async () => {
-    const service = await simulatedService();
-    const { client } = service;
-    const [input] = (await service.pass("demo", { jobs: 1, seconds: 2 })).inputs;
-    const { id, path } = await listed(service, input, true);
-    const keeps = async () => (await client.get(`${path}/machines`)).keepsFiles;
-    const [{ layout }] = await service.ended();
-    expect(await keeps()).toBe(false);
-    await client.call("PUT", `${path}/machines`, { body: { layout } });
-    expect(await keeps()).toBe(true);
-
-    await client.post("/jobs/schedule", { ids: [id], options: { force: true, machines: "choose" } });
-    await service.ended();
-    expect(await keeps()).toBe(false);
-    const body = await client.get("/files/text", { path: beside(input, "machines") });
-    await client.call("PUT", "/files/text", { body });
-    expect(await keeps()).toBe(true);
   });
 
   it("writes nothing outside the roots, nor into the pass that a job was copied from", async () => {

@@ -10,6 +10,9 @@ import { isRemovable, removeNodes, sendCommand, setIgnored, whom } from "./node-
 type Nodes = readonly NodeState[];
 type Dialog = { readonly command: Nodes } | { readonly add: NodeState | undefined };
 
+/** The recorders' menus open in the corner where notifications appear. */
+const OVER_NOTIFICATIONS = 500;
+
 /** Opens a dialog, which outlives the row that asked for it. */
 export const OpenDialog = createContext<(dialog: Dialog) => void>(() => undefined);
 
@@ -95,7 +98,7 @@ export function NodeMenu({
   readonly children: ReactNode;
 }): ReactNode {
   return (
-    <Menu position="bottom-end">
+    <Menu position="bottom-end" zIndex={OVER_NOTIFICATIONS}>
       <Menu.Target>{children}</Menu.Target>
       <Menu.Dropdown miw={180}>
         <Items nodes={nodes} />

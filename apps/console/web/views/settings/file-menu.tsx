@@ -62,7 +62,7 @@ export function FileMenu({ settings }: { readonly settings: readonly SettingAnsw
           <Menu.Item onClick={() => void attempt("The settings were not downloaded", download)}>
             Save as…
           </Menu.Item>
-          <Menu.Item onClick={() => void attempt("The settings are as they were", reload)}>
+          <Menu.Item onClick={() => void attempt("Reading the file again failed", reload)}>
             Read the service's file again
           </Menu.Item>
           <Menu.Divider />
