@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { HostError, LocalHost } from "@difx/host";
-import { simulatorEnvironment, writeExampleExperiment } from "@difx/simulator";
-import { freeUdpPort, until } from "@difx/testing";
+import { simulatorEnvironment, writeExampleExperiment, writeExamplePass } from "@difx/simulator";
+import { freeUdpPort, smallDisk, until } from "@difx/testing";
 import { describe, expect, it } from "vitest";
 import { simulatedService } from "./service.js";
 
@@ -83,6 +83,16 @@ describe("the controls of one job", () => {
       problem: expect.stringContaining(inputs[0]),
       files: { input: { exists: true } },
     });
+  });
+
+  it("warns of a disk that is nearly full", async ({ skip }) => {
+    const root = smallDisk(20_000) ?? skip("no disk can be mounted");
+    const service = await simulatedService({ roots: [root] });
+    const { inputs } = await writeExamplePass(root, { jobs: 1, stations: 2, seconds: 2 });
+    await listed(service, inputs[0], true);
+    const [{ state, log }] = await service.ended();
+    expect(state).toBe("done");
+    expect(readFileSync(log, "utf8")).toMatch(/only \d+ MB are free in/);
   });
 
   it("writes nothing outside the roots, nor into the pass that a job was copied from", async () => {

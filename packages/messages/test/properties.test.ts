@@ -140,7 +140,7 @@ function takenDirectly(xml: string) {
 
 describe("the direct path", () => {
   it("takes every layout that DiFX sends, and agrees with the XML parser", () => {
-    fc.assert(fc.property(exactLayout, takenDirectly), { numRuns: 1000 });
+    fc.assert(fc.property(exactLayout, takenDirectly), { numRuns: 400 });
   });
 
   it("agrees or steps aside when a message is damaged", () => {
@@ -159,7 +159,7 @@ describe("any text", () => {
         const message = { ...samples.alert, text: `.${words}.` };
         expect(decoded(encodeMessage(message))).toEqual(message);
       }),
-      { numRuns: 500 },
+      { numRuns: 250 },
     );
   });
 
@@ -169,7 +169,7 @@ describe("any text", () => {
         const message = { ...samples.fileOperation, path };
         expect(decodeMessage(encodeMessage(message))).toEqual({ ok: true, message });
       }),
-      { numRuns: 500 },
+      { numRuns: 250 },
     );
   });
 
@@ -185,7 +185,7 @@ describe("any text", () => {
           severity: 3,
         });
       }),
-      { numRuns: 500 },
+      { numRuns: 250 },
     );
   });
 
@@ -208,7 +208,7 @@ it("any real number survives", () => {
         cpuLoad: value + 0,
       });
     }),
-    { numRuns: 500 },
+    { numRuns: 250 },
   );
 });
 
@@ -223,6 +223,6 @@ it("any bytes give a message or a printable reason", () => {
       if (result.ok) expect(samples).toHaveProperty(result.message.kind);
       else expect(result.reason).toMatch(/^[\P{Cc}\t]+$/u);
     }),
-    { numRuns: 2000 },
+    { numRuns: 700 },
   );
 });

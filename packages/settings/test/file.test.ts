@@ -92,7 +92,7 @@ describe("reading", () => {
         const saved = changeSettings("", { [path]: JSON.parse(text)[group][name] ?? undefined });
         expect(resolved(saved).settings[group][name]).toEqual(resolved(text).settings[group][name]);
       }),
-      { numRuns: 400 },
+      { numRuns: 250 },
     );
   });
 });

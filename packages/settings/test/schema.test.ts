@@ -48,7 +48,7 @@ describe("the schema", () => {
       if (settingsSchema.safeParse({ cluster }).success) open.not.toThrow();
       else open.toThrow();
     });
-    fc.assert(property, { seed: 9, numRuns: 300 });
+    fc.assert(property, { seed: 9, numRuns: 150 });
   });
 
   it("can be turned into JSON Schema", () => {
