@@ -80,6 +80,17 @@ describe("connecting", () => {
     await expect(client.stat("/")).rejects.toEqual(code("CLOSED"));
   });
 
+  it("passes on the server's notices to each subscriber, until it leaves", async () => {
+    const site = await place();
+    const client = await clientOf((await ourServer(site)).port, { extension: false });
+    const [stayed, left] = [[], []];
+    client.on("notice", ({ level, text }) => stayed.push(`${level}: ${text}`));
+    client.on("notice", (notice) => left.push(notice))();
+    await client.mkdir(join(site.dir, "made"));
+    await until(() => stayed.some((line) => /^info: .*made/.test(line)));
+    expect(left).toEqual([]);
+  });
+
   it("times a call out, doubts the connection, drops it, and makes it again", async () => {
     const { host, cable, input } = await cabled({ client: { timeoutMs: 1000 } });
     const seen = [];

@@ -33,6 +33,15 @@ describe("who is let in", () => {
     await logged(log, { result: "refused", detail: "the token was not given in time" });
   });
 
+  it("is logged, coming and going", async () => {
+    const { connect, log } = await serve();
+    const { socket } = await connect();
+    const client = `127.0.0.1:${socket.local.port}`;
+    await logged(log, { client, action: "connect", result: "ok" });
+    await socket.close();
+    await logged(log, { client, action: "disconnect", result: "ok" });
+  });
+
   it("is no more clients than the limit", async () => {
     const { connect, server } = await serve({ options: () => ({ limits: { clients: 2 } }) });
     const clients = [await connect(), await connect(), await connect()];

@@ -77,17 +77,11 @@ export async function showV2d(file: string, options: GlobalOptions): Promise<voi
 
 function whyAbsent(document: V2dDocument, key: string, section: SectionName | undefined): string {
   if (!section) return `${key} is not set outside the sections${didYouMean(key, document.getGlobalNames())}`;
-  const params = document.getSectionParams(section.type, section.name);
   const name = describeSection(section);
-  if (params)
-    return `${key} is not set in ${name}${didYouMean(
-      key,
-      params.map(([each]) => each),
-    )}`;
-  return `there is no ${name}${didYouMean(
-    name,
-    document.getSections().map((each) => each.join(" ")),
-  )}`;
+  const keys = document.getSectionParams(section.type, section.name)?.map(([each]) => each);
+  if (keys) return `${key} is not set in ${name}${didYouMean(key, keys)}`;
+  const names = document.getSections().map((each) => each.join(" "));
+  return `there is no ${name}${didYouMean(name, names)}`;
 }
 
 export async function getV2d(
