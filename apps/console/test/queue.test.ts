@@ -2,8 +2,10 @@ import { createSocket } from "node:dgram";
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { encodeMessage } from "@difx/messages";
-import { until } from "@difx/testing";
-import { describe, expect, it } from "vitest";
+import { simulatorEnvironment } from "@difx/simulator";
+import { freeUdpPort, until } from "@difx/testing";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { ScriptedHost } from "../../../packages/jobs/test/scripted-host.js";
 import { hasServer, job, stockDatabase } from "../../../packages/store/test/difxdb-servers.js";
 import { consoleService, expectAccessible, hasChromium, openConsole, screenshots } from "./console.js";
 
@@ -61,6 +63,10 @@ describe.skipIf(!hasChromium)("the queue", () => {
       .getByText(/CC\s*0\.00/)
       .waitFor();
     await expectAccessible(page);
+    await choose("Menu of pass", "Select incomplete");
+    await choose("Show", "Only selected jobs");
+    await shows("demo_2");
+    await page.goBack();
     await button("Unselect all").click();
     await screenshots(page, "queue");
 
@@ -104,14 +110,54 @@ describe.skipIf(!hasChromium)("the queue", () => {
     expect(new URL(page.url()).pathname).toBe("/jobs/2/log");
   });
 
-  it("says why jobs wait, reorders them, and stops one", async () => {
-    const service = await consoleService({ simulator: { speed: 1 } });
-    const { inputs } = await service.pass("demo", { jobs: 4, seconds: 600 });
-    const page = await openConsole(service, "/queue?view=line");
+  it("watches a place, renames and deletes; says why jobs wait, reorders them, and stops one", async () => {
+    const host = new ScriptedHost(simulatorEnvironment({ port: await freeUdpPort() }));
+    host.happenings = () => [{ kind: "status", state: "Running", weights: [1, 1], at: Date.now() }];
+    const service = await consoleService({ host, settings: { "scheduler.watchSeconds": 0.25 } });
+    const { inputs } = await service.pass("r[1]", { jobs: 4 });
+    const pass = dirname(inputs[0]);
+    writeFileSync(join(pass, "notes.txt"), "mine");
+    const page = await openConsole(service, "/queue?locate=disk");
     const { table, row, button, item, dialog, shows, choose } = queueOf(page);
+    await button("Update now").click();
+    await dialog.getByLabel("Add demo_4").click();
+    await dialog.getByLabel("Auto update").check();
+    await button("Add 3 jobs").click();
+    await dialog.waitFor({ state: "detached" });
+    await shows("demo_1", "demo_2", "demo_3");
+
+    await choose("Menu of pass", "Set type…");
+    await button("clock").click();
+    await button("Set type").click();
+    await row("pass").getByText("clock").waitFor();
+    await choose("Menu of pass", "Rename…");
+    await dialog.getByLabel("Name", { exact: true }).fill("first");
+    await page.keyboard.press("Enter");
+    await choose("Menu of first", "Run calc");
+    await page.getByText("Calc has made the model of 3 jobs").waitFor();
+
+    await choose("Menu of demo_2", "Remove from the queue…");
+    await button("Remove").click();
+    await choose("Menu of demo_1", "Delete from disk…");
+    expect(await dialog.getByRole("list").textContent()).not.toContain("demo_2");
+    await button("Delete").click();
+    await shows("demo_3");
+    await until(() => !existsSync(inputs[0]));
+    expect(existsSync(inputs[1])).toBe(true);
+
+    await choose("Menu of first", "Delete the pass…");
+    await dialog.getByText(join(pass, "notes.txt")).waitFor();
+    await expect.poll(() => page.evaluate("document.activeElement.textContent")).toBe("Cancel");
+    await button("Delete").click();
+    await page.getByText("The queue is empty").waitFor();
+    await until(() => !existsSync(pass));
+    await service.pass("later", { jobs: 4 });
+    await shows("demo_1", "demo_2", "demo_3", "demo_4");
+
     await button("Pause queue").click();
     await page.getByText("Paused: no job will start").waitFor();
-    await service.client.post("/jobs", { paths: inputs });
+    await choose("Select and schedule", "Schedule all");
+    await button("Run order").click();
     await row("demo_1").getByText("the queue is paused").waitFor();
 
     await row("demo_4").dragTo(row("demo_1"), { targetPosition: { x: 300, y: 4 } });
@@ -145,55 +191,13 @@ describe.skipIf(!hasChromium)("the queue", () => {
     await row("demo_4").getByText("not to start before 2999-01-02 03:04:00 UTC").waitFor();
 
     await row("demo_2").getByLabel("Weight 1.00").first().waitFor();
-    await row("demo_2").getByLabel("Sending messages").waitFor();
     await page.getByText("Pauses after demo_2").waitFor();
     await choose("Menu of demo_2", "Stop…");
     await dialog.getByRole("button", { name: "Stop" }).click();
     await row("demo_2").getByText("Terminated", { exact: true }).waitFor();
     await button("Resume queue").waitFor();
-  });
-
-  it("watches a place, renames, removes and deletes, and names what goes", async () => {
-    const service = await consoleService({ settings: { "scheduler.watchSeconds": 1 } });
-    const { inputs } = await service.pass("r[1]", { jobs: 4 });
-    const pass = dirname(inputs[0]);
-    writeFileSync(join(pass, "notes.txt"), "mine");
-    const page = await openConsole(service, "/queue?locate=disk");
-    const { row, button, dialog, shows, choose } = queueOf(page);
-    await button("Update now").click();
-    await dialog.getByLabel("Add demo_4").click();
-    await dialog.getByLabel("Auto update").check();
-    await button("Add 3 jobs").click();
-    await dialog.waitFor({ state: "detached" });
-    await shows("demo_1", "demo_2", "demo_3");
-
-    await choose("Menu of pass", "Set type…");
-    await button("clock").click();
-    await button("Set type").click();
-    await row("pass").getByText("clock").waitFor();
-    await choose("Menu of pass", "Rename…");
-    await dialog.getByLabel("Name", { exact: true }).fill("first");
-    await page.keyboard.press("Enter");
-    await choose("Menu of first", "Run calc");
-    await page.getByText("Calc has made the model of 3 jobs").waitFor();
-
-    await choose("Menu of demo_2", "Remove from the queue…");
-    await button("Remove").click();
-    await choose("Menu of demo_1", "Delete from disk…");
-    expect(await dialog.getByRole("list").textContent()).not.toContain("demo_2");
-    await button("Delete").click();
-    await shows("demo_3");
-    await until(() => !existsSync(inputs[0]));
-    expect(existsSync(inputs[1])).toBe(true);
-
-    await choose("Menu of first", "Delete the pass…");
-    await dialog.getByText(join(pass, "notes.txt")).waitFor();
-    await expect.poll(() => page.evaluate("document.activeElement.textContent")).toBe("Cancel");
-    await button("Delete").click();
-    await page.getByText("The queue is empty").waitFor();
-    await until(() => !existsSync(pass));
-    await service.pass("later", { jobs: 1 });
-    await shows("demo_1");
+    await choose("Menu of demo_3", "Start, ahead of the line");
+    await row("demo_3").getByText("Scheduled (1)").waitFor();
   });
 
   it("arranges and detaches its panes, and gives a reader no controls", async () => {
@@ -202,20 +206,24 @@ describe.skipIf(!hasChromium)("the queue", () => {
     await service.client.post("/jobs", { paths: [listed], schedule: false });
     const page = await openConsole(service, "/", { role: "read-only" });
     const { table, row, button, choose } = queueOf(page);
-    const header = { from: "node1", to: [], identifier: "demo_2", mpiProcessId: 0, sequence: 1 };
     const times = { jobStartMjd: 60_000, visibilityMjd: 60_000.25, jobStopMjd: 60_001 };
-    const status = encodeMessage({
-      kind: "status",
-      header,
-      state: "Running",
-      text: "",
-      weights: [],
-      ...times,
-    });
     const socket = createSocket("udp4");
-    socket.send(status, service.messagePort, "127.0.0.1", () => socket.close());
+    const report = () => {
+      for (const [identifier, input] of [["demo_1", listed], ["demo_2"]]) {
+        const header = { from: "node1", to: [], identifier, mpiProcessId: 0, sequence: 1 };
+        const status = { kind: "status", header, input, state: "Running", text: "", weights: [], ...times };
+        socket.send(encodeMessage(status), service.messagePort, "127.0.0.1");
+      }
+    };
+    const timer = setInterval(report, 500);
+    onTestFinished(() => {
+      clearInterval(timer);
+      socket.close();
+    });
     await row("Jobs not in queue").waitFor();
-    expect(await row("demo_2").textContent()).toMatch(/25%Running/);
+    await row("demo_1").getByLabel("Sending messages").waitFor();
+    for (const name of ["demo_1", "demo_2"]) expect(await row(name).textContent()).toMatch(/25%Running/);
+    clearInterval(timer);
     expect(await row("demo_2").getByRole("button").count()).toBe(0);
     expect(await table.getByRole("checkbox").count()).toBe(0);
     expect(await button("Pause queue").or(button("Add jobs")).count()).toBe(0);
@@ -228,6 +236,8 @@ describe.skipIf(!hasChromium)("the queue", () => {
     await page.keyboard.press("Escape");
 
     const pane = (name) => page.getByRole("region", { name, exact: true });
+    await pane("Queue").getByLabel("Connected").hover();
+    await page.getByRole("tooltip").getByText(new URL(service.url).host).waitFor();
     await button("Hide the messages pane").click();
     await choose("Layout", "Side by side");
     await page.reload();

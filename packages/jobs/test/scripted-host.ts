@@ -6,6 +6,8 @@ export class ScriptedHost extends LocalHost {
   runs = new Map();
   /** The name of the job at each start. */
   started = [];
+  /** Gives what each run reports after its launch. */
+  happenings = () => [];
   probed = [];
   #running = new Map();
 
@@ -18,12 +20,14 @@ export class ScriptedHost extends LocalHost {
     const outcome = new Promise((resolve) => {
       end = resolve;
     });
+    const { happenings } = this;
     const run = {
       input: request.input,
       layout: request.layout,
       launchedElsewhere: false,
       async *events() {
         yield { kind: "launch", command: [], at: 1000 };
+        yield* happenings();
         yield { kind: "end", outcome: await outcome, at: 21_000 };
       },
       wait: () => outcome,

@@ -1,9 +1,10 @@
 import { Tooltip } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useConnection, useLive } from "../live/state.js";
-import { StateBadge } from "./tones.js";
+import { Light, StateBadge } from "./tones.js";
 
-export function ConnectionLight(): ReactNode {
+/** A small one is only the light, for the head of a pane. */
+export function ConnectionLight({ isSmall }: { readonly isSmall?: boolean }): ReactNode {
   const { connection } = useConnection();
   const { host } = useLive(({ service }) => service);
   const [tone, word] =
@@ -15,8 +16,8 @@ export function ConnectionLight(): ReactNode {
   const through = host.address ? `, through the guiServer at ${host.address}` : "";
   return (
     <Tooltip label={`${word}: the scheduler at ${location.host} runs DiFX on ${host.name}${through}`}>
-      <span role="status">
-        <StateBadge tone={tone}>{word}</StateBadge>
+      <span role={isSmall ? undefined : "status"} style={isSmall ? { display: "flex" } : undefined}>
+        {isSmall ? <Light tone={tone} label={word} /> : <StateBadge tone={tone}>{word}</StateBadge>}
       </span>
     </Tooltip>
   );

@@ -93,7 +93,7 @@ describe("a rebuild that is killed among its renames", () => {
 
   /** Stops the rebuild for good before its nth step, and ages the lock that it holds. Says whether it got that far. */
   async function killAt(step, { host, plan, path }) {
-    const dying = Object.create(host);
+    const dying = { makeJobs: host.makeJobs.bind(host), makeModel: host.makeModel };
     let steps = 0;
     const killed = new Promise((resolve) => {
       for (const method of [

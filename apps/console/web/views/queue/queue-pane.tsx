@@ -4,12 +4,14 @@ import { Link } from "wouter";
 import { useIsOperator } from "../../live/api.js";
 import { useLive } from "../../live/state.js";
 import { useColumns } from "../../ui/columns.js";
+import { ConnectionLight } from "../../ui/connection-light.js";
 import { Card } from "../../ui/layout.js";
 import { Empty, Loading } from "../../ui/states.js";
 import { BulkBar } from "./actions/bulk-bar.js";
 import { Dialogs } from "./actions/dialogs.js";
 import { FilterBar } from "./filter-bar.js";
 import { type Address, clearFilters, go, useAddress } from "./model/address.js";
+import { RunElsewhere, useElsewhere } from "./model/elsewhere.js";
 import { filterOf } from "./model/filter.js";
 import { Folds, useFolding } from "./model/folding.js";
 import { useListing } from "./model/listing.js";
@@ -86,7 +88,7 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
   const listing = useListing();
   const { tree, positions } = listing;
   const status = useLive(({ queue }) => queue);
-  const outside = useLive(({ outside }) => outside);
+  const { listed: runElsewhere, unlisted: outside } = useElsewhere(listing);
   const selected = useStore(selection);
   const [looks] = useLooks();
   const [isTree, hasControls] = [view !== "line", isOperator === true];
@@ -136,6 +138,7 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
         }
         actions={
           <>
+            <ConnectionLight isSmall />
             {isOperator && <QueueControls />}
             {actions}
           </>
@@ -158,7 +161,9 @@ export function QueuePane({ actions }: { readonly actions?: ReactNode }): ReactN
             </Suspense>
           ) : (
             <Shown value={shown}>
-              <JobTable key={view} {...{ rows, columns, folding, empty, isTree }} />
+              <RunElsewhere value={runElsewhere}>
+                <JobTable key={view} {...{ rows, columns, folding, empty, isTree }} />
+              </RunElsewhere>
             </Shown>
           )}
           {isOperator && <BulkBar filter={filter} />}

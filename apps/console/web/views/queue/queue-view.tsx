@@ -12,7 +12,7 @@ function Detached({ pane }: { readonly pane: NonNullable<typeof ownPane> }): Rea
   const Pane = pane === "queue" ? QueuePane : HardwarePane;
   const actions = (
     <>
-      <ConnectionLight />
+      {pane === "hardware" && <ConnectionLight />}
       <Button variant="default" onClick={() => putBack(pane)}>
         Put back
       </Button>

@@ -88,8 +88,8 @@ export async function deletePaths(what: string, given: readonly string[]): Promi
   const text = (
     <>
       <p style={{ marginTop: 0 }}>
-        This deletes {formatCount(jobs, "job")} from the disk and the database, output included. It cannot be
-        undone.
+        This deletes {formatCount(jobs, "job")} from the disk
+        {liveState().service.database && " and the database"}, output included. It cannot be undone.
       </p>
       {others.length > 0 && (
         <Note tone="orange">

@@ -1,8 +1,10 @@
 import { type JobTotals, type ListedJob, type OutsideJob, standingOf } from "@difx/jobs/core";
 import { type Context, createContext, memo, type ReactNode, use } from "react";
+import { useLive } from "../../../live/state.js";
 import type { Column } from "../../../ui/columns.js";
 import { formatCount } from "../../../ui/format.js";
 import { StateBadge } from "../../../ui/tones.js";
+import { RunElsewhere } from "../model/elsewhere.js";
 import { type GroupRow, placeOf, type Row } from "../model/rows.js";
 import { select } from "../model/selection.js";
 import { lookOfReported } from "../model/standings.js";
@@ -71,7 +73,7 @@ const SCAN: ColumnOfKinds = {
 const PLACE: ColumnOfKinds = {
   id: "place",
   title: "In",
-  width: 104,
+  width: 120,
   grows: true,
   job: (job) => <span title={placeOf(job)}>{placeOf(job)}</span>,
 };
@@ -117,14 +119,36 @@ const USUAL: readonly ColumnOfKinds[] = [
   {
     id: "remarks",
     title: "Remarks",
-    width: 250,
+    width: 180,
     grows: true,
     job: (job) => <Remarks job={job} />,
-    outside: () => <span className={styles.dim}>started elsewhere; it can only be watched</span>,
+    outside: () => <span className={styles.dim}>started elsewhere</span>,
   },
 ];
 
 const OfJob = memo(({ column, job }: { column: ColumnOfKinds; job: ListedJob }) => column.job(job));
+
+/** A run that has been silent for this long may have been killed, and the row goes back to what is known. */
+const HEARD_MS = 120_000;
+
+function Heard({
+  column,
+  job,
+  heard,
+}: {
+  column: ColumnOfKinds;
+  job: ListedJob;
+  heard: OutsideJob;
+}): ReactNode {
+  const isRecent = useLive(({ now }) => now - heard.activityAt < HEARD_MS);
+  return isRecent ? column.outside?.(heard) : column.job(job);
+}
+
+/** For the columns that can show a run which somebody else has started. */
+const OfJobOrRun = memo(({ column, job }: { column: ColumnOfKinds; job: ListedJob }) => {
+  const heard = use(RunElsewhere).get(job.id);
+  return heard ? <Heard {...{ column, job, heard }} /> : column.job(job);
+});
 
 const OfGroup = memo(
   ({ column, kind, totals }: { column: ColumnOfKinds } & Pick<GroupRow, "kind" | "totals">) => {
@@ -146,8 +170,9 @@ function drawnOnce(draw: Column<Row>["cell"]): Column<Row>["cell"] {
 }
 
 function byKind(column: ColumnOfKinds): Column<Row> {
+  const Cell = column.outside ? OfJobOrRun : OfJob;
   const cell = (row: Row): ReactNode => {
-    if (row.kind === "job") return <OfJob column={column} job={row.job} />;
+    if (row.kind === "job") return <Cell column={column} job={row.job} />;
     if (row.kind === "outside") return column.outside?.(row.job);
     if (row.kind === "elsewhere")
       return column.id === "scan" && <span className={styles.dim}>{formatCount(row.count, "job")}</span>;
@@ -189,7 +214,7 @@ export function queueColumns(isTree: boolean, isOperator: boolean): Column<Row>[
     {
       id: "name",
       title: "Name",
-      width: 150,
+      width: 165,
       grows: true,
       shown,
       cell: drawnOnce((row) => <Name row={row} canDrag={isOperator} />),
