@@ -96,7 +96,8 @@ export class RemoteHost implements Omit<Host, keyof HostUnits> {
 
   async describe(): Promise<HostInfo> {
     const choice = this.#choice;
-    return (await this.backend()).describe(choice);
+    const { server } = await this.link.channel({});
+    return { ...(await (await this.backend()).describe(choice)), serverVersion: server.version };
   }
 
   async select({ version, executeScript }: ProgramChoice): Promise<void> {

@@ -120,6 +120,7 @@ describe("connecting", () => {
     await host.select({ version: "two" });
     cable.cut();
     expect(await host.describe()).toMatchObject({
+      serverVersion: expect.stringMatching(/difx[-/ ]serve/),
       versions: ["one", "two"],
       executeScript: [`${base}/bin/rungeneric.two`],
     });

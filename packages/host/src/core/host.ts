@@ -27,6 +27,8 @@ export interface HostInfo {
   readonly executeScript: readonly string[];
   /** What DiFX's programs see, after the execute script where that can be known. */
   readonly environment: Readonly<Record<string, string>>;
+  /** What the server calls its version, for a host that is reached through one. */
+  readonly serverVersion?: string | undefined;
 }
 
 export interface OutputLine {

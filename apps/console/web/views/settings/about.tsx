@@ -35,6 +35,7 @@ export function Connection({ settings }: { readonly settings: readonly SettingAn
               "DiFX runs on",
               `${host.name}${host.address ? `, through the guiServer at ${host.address}` : ""}`,
             ],
+            ["Its server's version", data?.serverVersion],
             ["User", data && (data.user ?? "Unknown")],
             ["DiFX base", data && (data.base ? paths([data.base]) : "Not set")],
             ["Installed versions", data && (data.versions.join(", ") || "No rungeneric script was found")],
