@@ -117,7 +117,9 @@ describe("settings as options", () => {
       ...[...BINDINGS].map(([name, each]) => [commandOf(program, name), each]),
     ];
     for (const [command, bindings] of all) {
-      expect(command.options.map((option) => option.attributeName())).toEqual(
+      // With --run, `new` hands the settings of a run on.
+      const handedOn = command.name() === "new" ? commandOf(program, "run").options : [];
+      expect([...command.options, ...handedOn].map((option) => option.attributeName())).toEqual(
         expect.arrayContaining(bindings.map(({ option }) => option)),
       );
     }
