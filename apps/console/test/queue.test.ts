@@ -239,8 +239,22 @@ describe.skipIf(!hasChromium)("the queue", () => {
     await pane("Queue").getByLabel("Connected").hover();
     await page.getByRole("tooltip").getByText(new URL(service.url).host).waitFor();
     await button("Hide the messages pane").click();
+    const grip = (name) => page.getByRole("separator", { name }).first();
+    const sizeOf = async (name) => Number(await grip(name).getAttribute("aria-valuenow"));
+    const width = await sizeOf("Width of State");
+    await grip("Width of State").press("ArrowRight");
+    await choose("Show", "Totals of passes");
+    await page.keyboard.press("Escape");
     await choose("Layout", "Side by side");
     await page.reload();
+    await row("demo").getByText("1 job").waitFor();
+    expect([await sizeOf("Width of State"), await row("pass").innerText()]).toEqual([
+      width + 16,
+      expect.not.stringContaining("1 job"),
+    ]);
+    const share = await sizeOf("Size of the queue pane");
+    await grip("Size of the queue pane").press("ArrowLeft");
+    await expect.poll(() => sizeOf("Size of the queue pane")).toBeLessThan(share);
     const [queue, hardware] = [await pane("Queue").boundingBox(), await pane("Hardware").boundingBox()];
     expect(hardware.x).toBeGreaterThan(queue.x + queue.width);
     expect(await pane("Messages").count()).toBe(0);
