@@ -248,7 +248,7 @@ describe.skipIf(!hasChromium)("the queue", () => {
     await choose("Layout", "Side by side");
     await page.reload();
     await row("demo").getByText("1 job").waitFor();
-    expect([await sizeOf("Width of State"), await row("pass").innerText()]).toEqual([
+    expect([await sizeOf("Width of State"), await row("pass").textContent()]).toEqual([
       width + 16,
       expect.not.stringContaining("1 job"),
     ]);
