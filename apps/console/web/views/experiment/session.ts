@@ -1,6 +1,6 @@
 import { type DraftChanges, type ExperimentDraft, editDraft, type StationDraft } from "@difx/jobs/core";
 import type { AppliedAnswer, ExperimentAnswer } from "@difx/scheduler/core";
-import { useSyncExternalStore } from "react";
+import { createStore, useStore } from "../../ui/store.js";
 
 // The draft lives outside React, so that it outlasts the view, and in the tab's storage, so that it outlasts a reload.
 
@@ -49,12 +49,11 @@ function restore(): Session {
   }
 }
 
-let session = restore();
+const session = createStore(restore());
 let lastSubject: string | undefined;
-const listeners = new Set<() => void>();
 
 addEventListener("beforeunload", (event) => {
-  const { earlier: _, applying, ...kept } = session;
+  const { earlier: _, applying, ...kept } = session.get();
   // Leaving ends the programs that Apply is running.
   if (applying) event.preventDefault();
   try {
@@ -65,31 +64,24 @@ addEventListener("beforeunload", (event) => {
   }
 });
 
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
-
 export function currentSession(): Session {
-  return session;
+  return session.get();
 }
 
 export function useSession(): Session {
-  return useSyncExternalStore(subscribe, currentSession);
+  return useStore(session);
 }
 
 /** A change that is no step for Undo. */
 export function update(changes: Partial<Session>): void {
-  session = { ...session, ...changes };
-  for (const listener of listeners) listener();
+  session.set({ ...session.get(), ...changes });
 }
 
 export function reset(start: Partial<Session> = {}): void {
-  session = EMPTY;
   lastSubject = undefined;
   // A draft that was applied or discarded must not come back after a crash.
   sessionStorage.removeItem(KEY);
-  update(start);
+  session.set({ ...EMPTY, ...start });
 }
 
 /** An action of the operator's. Several in a row on one `subject`, such as the keys typed in a field, are undone as one. */
@@ -98,7 +90,7 @@ export function act(
   more: Partial<Session> = {},
   subject?: string,
 ): void {
-  const { draft, automatic, recordings, earlier, applying } = session;
+  const { draft, automatic, recordings, earlier, applying } = session.get();
   if (!draft || applying) return;
   const goesOn = subject !== undefined && subject === lastSubject;
   lastSubject = subject;
@@ -114,7 +106,8 @@ export function edit(changes: DraftChanges, subject = Object.keys(changes).join(
 }
 
 export function undo(): void {
-  const last = session.earlier.at(-1);
+  const { earlier } = session.get();
+  const last = earlier.at(-1);
   lastSubject = undefined;
-  if (last) update({ recordings: undefined, ...last, earlier: session.earlier.slice(0, -1) });
+  if (last) update({ recordings: undefined, ...last, earlier: earlier.slice(0, -1) });
 }

@@ -69,7 +69,7 @@ function withPresets(draft: ExperimentDraft, { experiment }: Settings): Experime
   });
 }
 
-export function automaticOf({ stations }: Pick<ExperimentDraft, "stations">): Edited["automatic"] {
+function automaticOf({ stations }: Pick<ExperimentDraft, "stations">): Edited["automatic"] {
   return stations.map(({ code, streams }) => ({ code, streams }));
 }
 

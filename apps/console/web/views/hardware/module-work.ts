@@ -1,6 +1,7 @@
 import type { ModuleProgress } from "@difx/scheduler/core";
 import { useSyncExternalStore } from "react";
 import { api, attempt } from "../../live/api.js";
+import { createStore } from "../../ui/store.js";
 import { modulePath } from "./module-cells.js";
 
 /** Long work on a module. It is kept here so that it goes on while the operator is in another view. */
@@ -11,8 +12,7 @@ export interface ModuleWork {
 }
 
 const FAILURES = { generate: "The directory was not generated", copy: "The copy failed" };
-const works = new Map<string, ModuleWork>();
-const listeners = new Set<() => void>();
+const byModule = createStore<ReadonlyMap<string, ModuleWork>>(new Map());
 
 /** Closing the page would stop the work. */
 function holdPage(event: Event): void {
@@ -20,20 +20,16 @@ function holdPage(event: Event): void {
 }
 
 function publish(vsn: string, work: ModuleWork | undefined): void {
+  const works = new Map(byModule.get());
   if (work) works.set(vsn, work);
   else works.delete(vsn);
   if (works.size > 0) addEventListener("beforeunload", holdPage);
   else removeEventListener("beforeunload", holdPage);
-  for (const listener of listeners) listener();
-}
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
+  byModule.set(works);
 }
 
 export function useModuleWork(vsn: string): ModuleWork | undefined {
-  return useSyncExternalStore(subscribe, () => works.get(vsn));
+  return useSyncExternalStore(byModule.subscribe, () => byModule.get().get(vsn));
 }
 
 /** Resolves to `undefined` if the work fails or is cancelled. */

@@ -4,9 +4,9 @@ import { useHotkeys } from "@mantine/hooks";
 import { Search, X } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { formatWhole } from "../../ui/format.js";
+import { withMembers } from "../../ui/store.js";
 import { go, useAddress } from "./model/address.js";
 import { STANDINGS } from "./model/standings.js";
-import { withMembers } from "./model/store.js";
 import styles from "./queue.module.css";
 
 /** The search, and the count of each kind of job, which also filters by it. `children` go at the right. */

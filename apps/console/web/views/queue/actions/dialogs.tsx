@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Stack } from "@mantine/core";
 import { type FormEvent, type ReactNode, Suspense, useEffect, useState } from "react";
 import { attempt } from "../../../live/api.js";
-import { createStore, useStore } from "../model/store.js";
+import { createStore, useStore } from "../../../ui/store.js";
 
 const shown = createStore<ReactNode>(null);
 let opener: Element | null = null;

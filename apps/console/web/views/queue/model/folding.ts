@@ -1,8 +1,8 @@
 import { type Context, createContext, useMemo, useState } from "react";
 import { useRemembered } from "../../../ui/remembered.js";
+import { withMembers } from "../../../ui/store.js";
 import { listing } from "./listing.js";
 import { ELSEWHERE } from "./rows.js";
-import { withMembers } from "./store.js";
 
 export interface Folding {
   readonly folded: ReadonlySet<string>;

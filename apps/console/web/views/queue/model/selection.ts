@@ -1,7 +1,7 @@
 import { type ListedJob, standingOf } from "@difx/jobs/core";
 import { liveState } from "../../../live/state.js";
+import { createStore, type Store, withMembers } from "../../../ui/store.js";
 import { idsOf } from "./listing.js";
-import { createStore, type Store, withMembers } from "./store.js";
 
 /** The ids of the selected jobs. It may name jobs that have since gone. */
 export const selection: Store<ReadonlySet<number>> = createStore<ReadonlySet<number>>(new Set());

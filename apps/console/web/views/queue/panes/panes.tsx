@@ -4,7 +4,7 @@ import { Fragment, lazy, type ReactNode, Suspense } from "react";
 import { Panel, Group as Panels, Separator, useDefaultLayout } from "react-resizable-panels";
 import { useRemembered } from "../../../ui/remembered.js";
 import { Empty, Loading } from "../../../ui/states.js";
-import { useStore } from "../model/store.js";
+import { useStore } from "../../../ui/store.js";
 import styles from "../queue.module.css";
 import { CheckItem, IconMenu } from "../queue-menus.js";
 import { QueuePane } from "../queue-pane.js";

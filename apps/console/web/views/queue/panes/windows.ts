@@ -1,4 +1,4 @@
-import { createStore, type Store, withMembers } from "../model/store.js";
+import { createStore, type Store, withMembers } from "../../../ui/store.js";
 
 // Windows tell each other which panes they hold, so a pane comes back however its window goes, and a reload of the
 // main window does not show it twice.

@@ -2,12 +2,12 @@ import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef, useState }
 import { navigate } from "wouter/use-browser-location";
 import { useIsOperator } from "../../../live/api.js";
 import type { Columns } from "../../../ui/columns.js";
+import { useStore } from "../../../ui/store.js";
 import { Table } from "../../../ui/table.js";
 import { type Move, moveJobs } from "../actions/moves.js";
 import type { Folding } from "../model/folding.js";
 import { jobsOfRow, type Row } from "../model/rows.js";
 import { areSelected, select, selection, unselectAll } from "../model/selection.js";
-import { useStore } from "../model/store.js";
 import styles from "./cells.module.css";
 import { useDragging, withFellows } from "./dragging.js";
 import { RowMenu } from "./row-menu.js";

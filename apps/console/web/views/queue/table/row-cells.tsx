@@ -2,10 +2,10 @@ import type { ListedJob } from "@difx/jobs/core";
 import { ChevronDown, ChevronRight, Ellipsis, GripVertical } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { useStore } from "../../../ui/store.js";
 import { isMovable } from "../actions/moves.js";
 import type { Row } from "../model/rows.js";
 import { selection } from "../model/selection.js";
-import { useStore } from "../model/store.js";
 import styles from "./cells.module.css";
 
 // The table's rows take the clicks on these, and tell them apart by `data-part`.
@@ -54,7 +54,7 @@ export function RowTick({ row }: { readonly row: Row }): ReactNode {
   return counts.of > 0 && <Tick label={`Select ${nameOfRow(row)}`} {...counts} />;
 }
 
-export function Fold({ isOpen }: { readonly isOpen: boolean }): ReactNode {
+function Fold({ isOpen }: { readonly isOpen: boolean }): ReactNode {
   const Chevron = isOpen ? ChevronDown : ChevronRight;
   return <Chevron size={15} className={styles.chevron} aria-hidden />;
 }
