@@ -11,5 +11,7 @@ for (const name of Object.keys(process.env)) {
 }
 process.env.DIFX_MESSAGE_GROUP = "127.0.0.1";
 delete process.env.MARK5_DIR_PATH;
+// No test needs them, and every Node program that a test starts would load them first.
+delete process.env.NODE_EXTRA_CA_CERTS;
 // Nor must a developer's own settings file: this folder does not exist.
 process.env.XDG_CONFIG_HOME = join(tmpdir(), `difx-test-${randomUUID()}`);

@@ -1,7 +1,7 @@
-import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
+import { ParseError, quote, type ReadOptions, type TextInput } from "@difx/text";
 import { readList } from "./limits.js";
 import { readCount, readNumber } from "./numbers.js";
-import { contentRows, joinLines, quote, words } from "./rows.js";
+import { contentRows, joinLines, words } from "./rows.js";
 import { writableCount, writableNumber } from "./writable.js";
 
 /** A time during which a station's data are not wanted. */

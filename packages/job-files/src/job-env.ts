@@ -1,6 +1,6 @@
-import { ParseError, type ReadOptions, splitLines, type TextInput } from "@difx/text";
+import { ParseError, quote, type ReadOptions, splitLines, type TextInput } from "@difx/text";
 import { readList } from "./limits.js";
-import { quote, words } from "./rows.js";
+import { words } from "./rows.js";
 
 /**
  * Reads `<job>.input.env`, whose `NAME value` lines are set in the job's environment. Like startdifx, it skips

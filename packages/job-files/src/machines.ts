@@ -1,8 +1,8 @@
-import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
+import { ParseError, quote, type ReadOptions, type TextInput } from "@difx/text";
 import { keyColumn } from "./key-value/line.js";
 import { readList } from "./limits.js";
 import { readCount } from "./numbers.js";
-import { contentRows, joinLines, quote, words } from "./rows.js";
+import { contentRows, joinLines, words } from "./rows.js";
 import { refuse, writableCount, writableWord } from "./writable.js";
 
 /** A host name, an address or `user@host`. A leading hyphen would make it an option of ssh. */

@@ -1,6 +1,6 @@
-import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
+import { ParseError, quote, type ReadOptions, type TextInput } from "@difx/text";
 import { readList } from "./limits.js";
-import { contentRows, joinLines, quote, words } from "./rows.js";
+import { contentRows, joinLines, words } from "./rows.js";
 import { writableCount, writableWord } from "./writable.js";
 
 /** The stations that vex2difx left out of a job because they had no data for it. */

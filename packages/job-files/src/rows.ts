@@ -1,4 +1,4 @@
-import { type Location, printable, type Source } from "@difx/text";
+import type { Location, Source } from "@difx/text";
 
 /** A line that holds something, without its comment and outer blanks. */
 export interface Row {
@@ -24,11 +24,6 @@ export function* contentRows({ text, file }: Source): Generator<Row> {
 export function words(text: string, most?: number): string[] {
   const trimmed = text.trim();
   return trimmed === "" ? [] : trimmed.split(/\s+/, most);
-}
-
-/** A user's text, short and safe enough for an error message. */
-export function quote(text: string): string {
-  return `"${printable(text.length > 60 ? `${text.slice(0, 60)}…` : text)}"`;
 }
 
 export function joinLines(lines: readonly string[]): string {

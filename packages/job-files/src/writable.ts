@@ -1,5 +1,4 @@
-import { DifxError } from "@difx/text";
-import { quote } from "./rows.js";
+import { DifxError, quote } from "@difx/text";
 
 /** Refuses a value that the file cannot hold. */
 export function refuse(what: string, value: string | number, why: string): never {

@@ -1,5 +1,7 @@
 export * from "./core.js";
 export { type FindMachinesOptions, findMachines } from "./find-machines.js";
+export { type CheckPathsOptions, checkPaths, type PathsCheck } from "./inspect/check-paths.js";
+export type { FileFix } from "./inspect/fix.js";
 export { type JobPlan, planRun } from "./queue/plan-run.js";
 export { JobQueue, type QueueListener } from "./queue/queue.js";
 export type { QueueOptions, QueueSettings } from "./queue/queue-options.js";

@@ -1,5 +1,5 @@
 /** The milliseconds at which each of the eight bins begins, with the ranges that DiFX's programs set by default. */
-export const DRIVE_STATS_BINS_MS: readonly number[] = [0, 1.125, 2.25, 4.5, 9, 18, 36, 72];
+const DRIVE_STATS_BINS_MS: readonly number[] = [0, 1.125, 2.25, 4.5, 9, 18, 36, 72];
 
 /** How quickly one drive answered. A decoded `driveStats` message is one. */
 export interface DriveCounts {

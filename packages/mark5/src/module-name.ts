@@ -1,5 +1,4 @@
-import { DifxError } from "@difx/text";
-import { quote } from "./quote.js";
+import { DifxError, quote } from "@difx/text";
 
 /** A Mark5 volume serial number (VSN) or a Mark6 module serial number (MSN), with what its extended form adds. */
 export interface ModuleName {

@@ -1,7 +1,6 @@
-import { DifxError } from "@difx/text";
+import { DifxError, quote } from "@difx/text";
 import type { DirectoryScan } from "./directory/types.js";
 import { parseModuleName } from "./module-name.js";
-import { quote } from "./quote.js";
 
 /** What mk5cp can be asked to copy. */
 export type ScanSelection =

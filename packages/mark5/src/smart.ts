@@ -1,5 +1,4 @@
-import { DifxError } from "@difx/text";
-import { quote } from "./quote.js";
+import { DifxError, quote } from "@difx/text";
 import { type SmartAttribute, smartAttribute } from "./smart-attributes.js";
 
 export type SmartLevel = "ok" | "warning" | "error";

@@ -3,7 +3,7 @@ export { type DecodedText, decodeText, type Encoding, encodeText, type TextForm 
 export { DifxError, messageOf, ParseError } from "./errors.js";
 export { detectLineEnding, type LineEnding, LineIndex, type Position, splitLines } from "./lines.js";
 export { compareNames } from "./names.js";
-export { printable } from "./printable.js";
+export { printable, quote } from "./printable.js";
 export {
   limitLines,
   MAX_FILE_BYTES,

@@ -7,3 +7,8 @@ export function printable(text: string): string {
     character === "\t" ? character : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
 }
+
+/** A user's text in quotes, short and safe enough for an error message. */
+export function quote(text: string): string {
+  return `"${printable(text.length > 60 ? `${text.slice(0, 60)}…` : text)}"`;
+}

@@ -8,7 +8,7 @@ import { isolatedEnvironment, run } from "./programs.mjs";
 const EXAMPLE = /^```js\n(.*?)^```\n(?:\s*```text\n(.*?)^```\n)?/gms;
 const { formats } = readJson(join(root, "tooling/config/layers.json"));
 
-export const entriesOf = ({ manifest }) =>
+const entriesOf = ({ manifest }) =>
   Object.keys(manifest.exports ?? {}).map((subpath) => `${manifest.name}${subpath.slice(1)}`);
 
 export const portableEntriesOf = (pkg) =>

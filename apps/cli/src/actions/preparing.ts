@@ -53,7 +53,7 @@ export async function prepare<T>(
   work: (options: PrepareOptions) => Promise<T>,
 ): Promise<T> {
   const controller = new AbortController();
-  const options = { signal: controller.signal, onEvent: progressPrinter(verbose) };
+  const options = { signal: controller.signal, onEvent: progressPrinter(verbose), clock: Date.now };
   try {
     return await onInterrupt(
       () => controller.abort(new DifxError("INTERRUPTED", "interrupted")),

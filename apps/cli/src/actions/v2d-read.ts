@@ -1,8 +1,8 @@
+import { isBinary, kindByContent } from "@difx/job-files/kinds";
 import { DifxError, formatDiagnostic, suggest } from "@difx/text";
 import { checkV2d, V2D_PARAMETERS, type V2dDiagnosticCode, V2dDocument, type V2dPair } from "@difx/v2d";
 import { markFailed, printJson, say, tell } from "../output.js";
 import type { GlobalOptions } from "../session.js";
-import { isBinary, kindByContent } from "./file-kind.js";
 import { readText } from "./read-text.js";
 
 export interface SectionName {

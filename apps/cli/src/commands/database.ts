@@ -1,5 +1,5 @@
-import { Argument, type Command, InvalidArgumentError } from "commander";
-import { list, positiveInteger, positiveNumber } from "./values.js";
+import { Argument, type Command } from "commander";
+import { integer, list, positiveInteger, positiveNumber } from "./values.js";
 
 const what = (): Argument => new Argument("<what>").choices(["experiment", "pass", "job"]);
 const PATH = "an experiment's or a pass's directory, or a job's .input";
@@ -15,11 +15,6 @@ const APPLYING: Record<string, readonly string[]> = {
   pass: ["name", "type"],
   job: ["status", "number", "priority"],
 };
-
-function wholeNumber(text: string): number {
-  if (!/^-?\d{1,9}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
-}
 
 function refuseOthers(command: Command, kind: string): void {
   const stray = Object.keys(command.opts()).find((option) => !APPLYING[kind]?.includes(option));
@@ -86,7 +81,7 @@ function addWritingCommands(database: Command): void {
     .option("--status <status>", "of an experiment or a job")
     .option("--type <type>", "of a pass")
     .option("--number <n>", "of an experiment or a job", positiveInteger)
-    .option("--priority <n>", "of a job", wholeNumber)
+    .option("--priority <n>", "of a job", integer)
     .action(async (kind, path: string, values, command: Command) => {
       refuseOthers(command, kind);
       await (await writing()).set(kind, path, values, command.optsWithGlobals());

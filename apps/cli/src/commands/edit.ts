@@ -1,5 +1,5 @@
+import { FILE_KINDS } from "@difx/job-files/kinds";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { FILE_KINDS } from "../actions/file-kind.js";
 import { list, positiveNumber } from "./values.js";
 
 function sectionOption(): Option {
@@ -134,7 +134,7 @@ export function addEditCommands(program: Command): void {
     .option("--assume-data", "believe the file lists, and do not look for the recordings")
     .option("--all-scans", "show every scan in the table of data, however many there are")
     .action(async (files: string[], _, command: Command) =>
-      (await import("../actions/check/check.js")).check(files, command.optsWithGlobals()),
+      (await import("../actions/check.js")).check(files, command.optsWithGlobals()),
     );
   addPassCommands(program);
 }

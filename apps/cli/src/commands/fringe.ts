@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { wholeNumber } from "./new-options.js";
-import { list, positiveInteger } from "./values.js";
+import { list, positiveInteger, wholeNumber } from "./values.js";
 
 function numbers(text: string, earlier: readonly number[] = []): number[] {
   const values = list(text).map(Number);

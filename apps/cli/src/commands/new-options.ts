@@ -1,7 +1,7 @@
 import { readTime } from "@difx/time";
 import { type Command, InvalidArgumentError } from "commander";
 import type { ForStation, StationPart } from "../actions/new-flags.js";
-import { list, positiveInteger, positiveNumber } from "./values.js";
+import { list, positiveInteger, positiveNumber, wholeNumber } from "./values.js";
 
 const MOST_STREAMS = 64;
 
@@ -11,11 +11,6 @@ export function time(text: string): number {
   throw new InvalidArgumentError(
     "It must be a time like 2020-04-09T07:00:00, 2020y100d07h00m00s or 58948.2917.",
   );
-}
-
-export function wholeNumber(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number.");
 }
 
 function number(text: string): number {

@@ -1,7 +1,7 @@
 import { readTime } from "@difx/time";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { addDataOptions, addSelectionOptions, addTuningOptions, time, wholeNumber } from "./new-options.js";
-import { positiveInteger, positiveNumber, repeated } from "./values.js";
+import { addDataOptions, addSelectionOptions, addTuningOptions, time } from "./new-options.js";
+import { positiveInteger, positiveNumber, repeated, wholeNumber } from "./values.js";
 
 function addTableOptions(command: Command): void {
   command

@@ -1,12 +1,7 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { list, port, positiveInteger, positiveNumber, seconds } from "./values.js";
+import type { Command } from "commander";
+import { integer, list, port, positiveInteger, positiveNumber, seconds } from "./values.js";
 
 type Queue = typeof import("../actions/scheduler/queue.js");
-
-function wholeNumber(text: string): number {
-  if (/^[-+]?\d{1,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number.");
-}
 
 function addService(program: Command): void {
   program
@@ -54,9 +49,9 @@ function addQueue(program: Command): void {
       });
   const placed = (command: Command): Command =>
     command
-      .option("--priority <n>", "higher goes first; by default 0", wholeNumber)
+      .option("--priority <n>", "higher goes first; by default 0", integer)
       .option("--at <time>", "start no sooner than this: now, +90m, 22:00, or 2027-01-05T22:00Z")
-      .option("--retries <n>", "try a failed run again this often", wholeNumber);
+      .option("--retries <n>", "try a failed run again this often", integer);
 
   placed(add("add <path...>", "add", "schedule the jobs of a .input, a .joblist or a pass directory"))
     .option("--hold", "add them held")

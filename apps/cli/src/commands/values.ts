@@ -12,6 +12,11 @@ export const positiveInteger = numberWhere(
   (value) => Number.isInteger(value) && value > 0,
   "a whole number over 0",
 );
+export const integer = numberWhere(Number.isSafeInteger, "a whole number");
+export const wholeNumber = numberWhere(
+  (value) => Number.isSafeInteger(value) && value >= 0,
+  "a whole number",
+);
 export const positiveNumber = numberWhere((value) => value > 0, "a number over 0");
 export const seconds = numberWhere((value) => Number.isFinite(value) && value >= 0, "a number of seconds");
 export const port = numberWhere(

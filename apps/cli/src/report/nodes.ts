@@ -6,7 +6,7 @@ const percent = (value: number | undefined): string => (value === undefined ? NO
 const rate = (value: number | undefined): string => value?.toFixed(1) ?? NONE;
 
 /** The node's light, in words. */
-export function lightOf({ liveness, state, listing, ignored }: NodeState): string {
+function lightOf({ liveness, state, listing, ignored }: NodeState): string {
   const light = state === "Rebooting" ? "rebooting" : state === "PowerOff" ? "powered off" : liveness;
   if (listing?.enabled === false) return `${light}, disabled`;
   return ignored ? `${light}, ignored` : light;

@@ -34,7 +34,7 @@ export type Api = FastifyInstance<
 export const BODY_BYTES: number = 2 ** 20;
 export const LARGE_BODY_BYTES: number = 16 * 2 ** 20;
 
-export const errorSchema: z.ZodType = z.object({
+const errorSchema: z.ZodType = z.object({
   error: z.object({ code: z.string(), message: z.string() }),
 });
 

@@ -9,7 +9,6 @@ import { ClockPlans } from "../service/fringe-clocks.js";
 import type { WithThread } from "../service/fringe-threads.js";
 import type { Service } from "../service/service.js";
 import { remakeAndRun } from "./fringes-remake.js";
-import { jobGuard } from "./job-guard.js";
 import { findJob, jobIds } from "./job-schemas.js";
 
 const tags = ["fringes"];
@@ -67,7 +66,6 @@ async function search(
 
 export function addClockRoutes(api: Api, service: Service, withThread: WithThread): void {
   const plans = new ClockPlans(service);
-  const whileIdle = jobGuard(service.schedule);
 
   api.post(
     "/clocks/search",
@@ -128,7 +126,7 @@ export function addClockRoutes(api: Api, service: Service, withThread: WithThrea
         if (!(await jobsStatus(service.host, v2d)).inputs.includes(job.input)) {
           throw new DifxError("NO_V2D", `${v2d}: it did not make ${job.name}`);
         }
-        return remakeAndRun(service, whileIdle, job, { v2d, wholePass, report, signal });
+        return remakeAndRun(service, job, { v2d, wholePass, report, signal });
       });
     },
   );

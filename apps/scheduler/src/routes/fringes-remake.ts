@@ -5,7 +5,6 @@ import type { RemadeAnswer } from "../core/answers.js";
 import type { Service } from "../service/service.js";
 import { listPass } from "./experiments/listing.js";
 import { hasModel, type Reporting, reporting, runCalc } from "./experiments/models.js";
-import type { WhileIdle } from "./job-guard.js";
 import { withDefaults } from "./job-schemas.js";
 
 export interface Remaking extends Reporting {
@@ -45,15 +44,10 @@ async function remake(
 }
 
 /** Makes the jobs of a changed .v2d again and schedules them. A check or a program that fails is part of the answer. */
-export function remakeAndRun(
-  service: Service,
-  whileIdle: WhileIdle,
-  job: ListedJob,
-  remaking: Remaking,
-): Promise<RemadeAnswer> {
+export function remakeAndRun(service: Service, job: ListedJob, remaking: Remaking): Promise<RemadeAnswer> {
   const directory = dirname(remaking.v2d);
   const beside = service.schedule.list().filter(({ input }) => dirname(input) === directory);
-  return whileIdle(beside, async (_, refused) => {
+  return service.whileIdle(beside, async (_, refused) => {
     const busy = new Map(refused.map(({ input, message }) => [input, message]));
     try {
       return await remake(service, job, remaking, busy);

@@ -111,7 +111,7 @@ export function addJobChangeRoutes(
         response,
       },
     },
-    ({ body }) => schedule.move(body.ids, body.to).then(() => now(body.ids)),
+    ({ body }) => schedule.reorder(body.ids, body.to).then(() => now(body.ids)),
   );
 
   for (const [verb, summary] of [

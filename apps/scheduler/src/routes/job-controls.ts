@@ -5,7 +5,6 @@ import { z } from "zod";
 import type { JobFileKind, JobFilesAnswer, JobOutputAnswer } from "../core/answers.js";
 import { type Api, answer, jobParams } from "../http/api.js";
 import type { Service } from "../service/service.js";
-import { jobGuard } from "./job-guard.js";
 import { addJobMachineRoutes } from "./job-machines.js";
 import { addJobRemakeRoutes } from "./job-remakes.js";
 import { findJob } from "./job-schemas.js";
@@ -33,9 +32,8 @@ async function filesOf({ host }: Service, input: string): Promise<JobFilesAnswer
 
 export function addJobControlRoutes(api: Api, service: Service): void {
   const { host, schedule } = service;
-  const whileIdle = jobGuard(schedule);
-  addJobMachineRoutes(api, service, whileIdle);
-  addJobRemakeRoutes(api, service, whileIdle);
+  addJobMachineRoutes(api, service);
+  addJobRemakeRoutes(api, service);
 
   api.get(
     "/jobs/:id/files",

@@ -5,9 +5,9 @@ import { z } from "zod";
 import type { NodeTestAnswer } from "../core/answers.js";
 import { type Api, answer, jobParams } from "../http/api.js";
 import { streamWork } from "../http/streams.js";
+import { withIdleJob } from "../service/job-guard.js";
 import { scheduleSettings } from "../service/schedule-settings.js";
 import type { Service } from "../service/service.js";
-import { type WhileIdle, withIdleJob } from "./job-guard.js";
 import { findJob, layoutSchema } from "./job-schemas.js";
 
 const tags = ["jobs"];
@@ -49,7 +49,7 @@ async function testNodes(
   return { results };
 }
 
-export function addJobMachineRoutes(api: Api, service: Service, whileIdle: WhileIdle): void {
+export function addJobMachineRoutes(api: Api, service: Service): void {
   api.get(
     "/jobs/:id/machines",
     {
@@ -90,7 +90,9 @@ export function addJobMachineRoutes(api: Api, service: Service, whileIdle: While
       if (scheduleSettings(service.settings.resolved, service.options).slurm)
         throw new DifxError("BAD_REQUEST", "Slurm chooses a job's nodes, so they cannot be named");
       return {
-        layout: await withIdleJob(whileIdle, job, () => writeLayout(service.host, job.input, body.layout)),
+        layout: await withIdleJob(service.whileIdle, job, () =>
+          writeLayout(service.host, job.input, body.layout),
+        ),
       };
     },
   );

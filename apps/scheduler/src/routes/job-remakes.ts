@@ -12,8 +12,8 @@ import { z } from "zod";
 import type { CalcAnswer, CalcProgress } from "../core/answers.js";
 import { type Api, answer, jobParams, oneLine } from "../http/api.js";
 import { streamWork } from "../http/streams.js";
+import { withIdleJob } from "../service/job-guard.js";
 import type { Service } from "../service/service.js";
-import { type WhileIdle, withIdleJob } from "./job-guard.js";
 import { findJob, jobIds } from "./job-schemas.js";
 
 const tags = ["jobs"];
@@ -63,7 +63,7 @@ async function rebuild(
   return made;
 }
 
-export function addJobRemakeRoutes(api: Api, service: Service, whileIdle: WhileIdle): void {
+export function addJobRemakeRoutes(api: Api, service: Service): void {
   const { host } = service;
 
   api.post(
@@ -110,7 +110,7 @@ export function addJobRemakeRoutes(api: Api, service: Service, whileIdle: WhileI
     ({ params, body }, reply) => {
       const job = findJob(service, params.id);
       return streamWork(reply, service, (report, signal) =>
-        withIdleJob(whileIdle, job, () => rebuild(service, job, body, report, signal)),
+        withIdleJob(service.whileIdle, job, () => rebuild(service, job, body, report, signal)),
       );
     },
   );
@@ -128,13 +128,14 @@ export function addJobRemakeRoutes(api: Api, service: Service, whileIdle: WhileI
     ({ body }, reply) => {
       const jobs = [...new Set(body.ids)].map((id) => findJob(service, id));
       return streamWork(reply, service, (report, signal) =>
-        whileIdle(jobs, async (free, refused): Promise<CalcAnswer> => {
+        service.whileIdle(jobs, async (free, refused): Promise<CalcAnswer> => {
           const results = await makeModels(
             host,
             free.map(({ input }) => input),
             {
               program: modelProgram(service),
               signal,
+              clock: Date.now,
               onEvent: (event) => event.kind === "model" && report(event satisfies CalcProgress),
             },
           );

@@ -11,6 +11,7 @@ import { announce } from "./announce.js";
 import { AuditLog } from "./audit.js";
 import { confine } from "./confinement.js";
 import { DatabaseLink } from "./database.js";
+import { jobGuard, type WhileIdle } from "./job-guard.js";
 import { LiveSettings } from "./live-settings.js";
 import { MachineWatch } from "./machine-watch.js";
 import { MessageWatch } from "./message-watch.js";
@@ -28,6 +29,7 @@ export interface Service {
   /** The same for pre-flight checks, which must see whether recordings outside the roots exist. */
   readonly queueHost: Host;
   readonly schedule: Schedule;
+  readonly whileIdle: WhileIdle;
   readonly settings: LiveSettings;
   readonly machines: MachineWatch;
   readonly messages: MessageWatch;
@@ -159,6 +161,7 @@ export async function openService(
     host,
     queueHost,
     schedule,
+    whileIdle: jobGuard(schedule),
     settings,
     machines,
     messages,

@@ -21,7 +21,7 @@ export interface CallContext {
   readonly onOver: () => void;
 }
 
-export function envelopeOf(call: number, type: EnvelopeType, part: Part = {}): Envelope {
+function envelopeOf(call: number, type: EnvelopeType, part: Part = {}): Envelope {
   const [head, body] = [writeJson(part.head), part.body ?? NO_BYTES];
   const limit = type === "request" ? LIMITS.callRequest : LIMITS.callPart;
   requireLength(`a call's ${type}`, head.length + body.length, limit);

@@ -28,7 +28,7 @@ export async function inspectMpi(mpirun: string, env: Environment): Promise<Mpi>
  * The options that put rank n on line n of .machines, which a host file alone does not promise.
  * Ranks are left unbound: Open MPI would otherwise tie all the threads of one to a core or socket.
  */
-export function defaultMpirunOptions({ family, version }: Pick<Mpi, "family" | "version">): string[] {
+function defaultMpirunOptions({ family, version }: Pick<Mpi, "family" | "version">): string[] {
   if (family === "hydra") return [];
   const major = Number.parseInt(version ?? "4", 10);
   const lineByLine = major >= 5 ? ["--map-by", "seq"] : ["--mca", "rmaps", "seq"];

@@ -6,7 +6,7 @@ import type { Assignment } from "../supervisor/assignment.js";
 import { identify } from "./processes.js";
 
 /** A supervisor process that has started and waits for its run. It exits if its launcher goes first. */
-export class Standby {
+class Standby {
   readonly #child: ChildProcess;
   readonly #ready: Promise<boolean>;
 

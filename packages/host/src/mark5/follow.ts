@@ -8,7 +8,7 @@ const STOP_PATIENCE_MS = 3000;
 const MAX_REPORTED_NAME = 31;
 
 /** Whether a message is from this unit, which may be named with or without its domain. */
-export function isFrom(unit: string, { header }: DifxMessage): boolean {
+function isFrom(unit: string, { header }: DifxMessage): boolean {
   const [from = "", name = ""] = [header.from, unit].map((each) =>
     each.toLowerCase().slice(0, MAX_REPORTED_NAME),
   );

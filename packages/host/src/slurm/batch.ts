@@ -21,7 +21,7 @@ export interface Batch {
   readonly key: string;
 }
 
-export const SLURM_PROGRAMS: readonly string[] = ["sbatch", "squeue", "scancel"];
+const SLURM_PROGRAMS: readonly string[] = ["sbatch", "squeue", "scancel"];
 
 const PLAIN_TEMPLATE = "#!/bin/sh\nexec {run}\n";
 const MAX_TEMPLATE_BYTES = 1024 * 1024;

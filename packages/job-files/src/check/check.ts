@@ -2,6 +2,7 @@ import {
   type Diagnostic,
   DifxError,
   ParseError,
+  quote,
   type ReadOptions,
   type Source,
   splitLines,
@@ -12,7 +13,6 @@ import { parseIm } from "../im/read.js";
 import { parseInput } from "../input/read.js";
 import { readKeyValues, readList } from "../limits.js";
 import { parseMachines, parseThreads } from "../machines.js";
-import { quote } from "../rows.js";
 import { Cursor } from "./cursor.js";
 import { Findings } from "./findings.js";
 import { walkInput } from "./input-layout.js";

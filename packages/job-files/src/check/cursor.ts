@@ -1,7 +1,7 @@
+import { quote } from "@difx/text";
 import { sectionOf } from "../input/sections.js";
 import { KEY_WIDTH, MAX_LINE } from "../key-value/line.js";
 import { splitKey } from "../key-value/scan.js";
-import { quote } from "../rows.js";
 import type { Findings } from "./findings.js";
 import { intendedNumber, misreading, type ValueType } from "./values.js";
 

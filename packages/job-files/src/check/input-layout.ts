@@ -1,6 +1,6 @@
+import { quote } from "@difx/text";
 import { type SectionName, sectionOf } from "../input/sections.js";
 import { readEntry } from "../key-value/line.js";
-import { quote } from "../rows.js";
 import type { Cursor } from "./cursor.js";
 import { type InputCounts, WALKS } from "./input-tables.js";
 

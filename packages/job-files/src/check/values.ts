@@ -1,5 +1,5 @@
+import { quote } from "@difx/text";
 import { readNumber } from "../numbers.js";
-import { quote } from "../rows.js";
 
 /**
  * How mpifxcorr uses a value: as a C `int`, as a `double`, as exact text, as text whose trailing blanks it
@@ -8,7 +8,7 @@ import { quote } from "../rows.js";
 export type ValueType = "integer" | "number" | "text" | "name" | "flag" | "unused" | RegExp;
 
 /** What C's `atof` makes of a text. */
-export function atof(text: string): number {
+function atof(text: string): number {
   return Number(/^[ \t\r\v\f]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)/i.exec(text)?.[1] ?? 0);
 }
 

@@ -1,8 +1,8 @@
-import { ParseError, type ReadOptions, type TextInput } from "@difx/text";
+import { ParseError, quote, type ReadOptions, type TextInput } from "@difx/text";
 import { readList } from "../limits.js";
 import { HOST } from "../machines.js";
 import { readCount } from "../numbers.js";
-import { contentRows, present, quote, type Row, words } from "../rows.js";
+import { contentRows, present, type Row, words } from "../rows.js";
 import type { Cluster, ClusterFormat, ClusterNode } from "./types.js";
 
 /** The most nodes that a cluster file may name, counting every member of a range each time that it is given. */

@@ -1,5 +1,6 @@
+import { quote } from "@difx/text";
 import { writableHost } from "../machines.js";
-import { joinLines, quote } from "../rows.js";
+import { joinLines } from "../rows.js";
 import { refuse, writableCount, writableWord } from "../writable.js";
 import type { ClusterNode } from "./types.js";
 

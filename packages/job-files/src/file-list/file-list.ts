@@ -1,6 +1,7 @@
 import {
   type Diagnostic,
   LineIndex,
+  quote,
   type ReadOptions,
   type Severity,
   type Source,
@@ -9,7 +10,7 @@ import {
 import { readTime } from "@difx/time";
 import { readList } from "../limits.js";
 import { exactFixed, readNumber } from "../numbers.js";
-import { contentRows, joinLines, present, quote, type Row, words } from "../rows.js";
+import { contentRows, joinLines, present, type Row, words } from "../rows.js";
 import { refuse, writableNumber, writableWord } from "../writable.js";
 import { readListing } from "./listing.js";
 import type { FileList, FileListEntry } from "./types.js";

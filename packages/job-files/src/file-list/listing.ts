@@ -1,7 +1,8 @@
 import type { Diagnostic } from "@difx/text";
+import { quote } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { readNumber } from "../numbers.js";
-import { quote, type Row, words } from "../rows.js";
+import { type Row, words } from "../rows.js";
 import type { FileList, FileListEntry } from "./types.js";
 
 const DIRLIST_TITLE = /^VLBI baseband data listing$/i;

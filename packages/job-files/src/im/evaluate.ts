@@ -1,6 +1,5 @@
-import { DifxError } from "@difx/text";
+import { DifxError, quote } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
-import { quote } from "../rows.js";
 import { TERM_KEYS, type Term } from "./terms.js";
 import type { DelayModel, ModelTerms } from "./types.js";
 

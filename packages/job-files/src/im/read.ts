@@ -1,10 +1,11 @@
 import type { ReadOptions, TextInput } from "@difx/text";
+import { quote } from "@difx/text";
 import { Fields } from "../key-value/fields.js";
 import { type Field, scan } from "../key-value/scan.js";
 import { readStart } from "../key-value/start-time.js";
 import { readKeyValues } from "../limits.js";
 import { readFloat } from "../numbers.js";
-import { present, quote, words } from "../rows.js";
+import { present, words } from "../rows.js";
 import { REQUIRED_TERMS, TERM_KEYS, type Term } from "./terms.js";
 import type { DelayModel, ModelInterval, ModelScan, ModelTerms } from "./types.js";
 

@@ -1,6 +1,7 @@
+import { quote } from "@difx/text";
 import type { Fields } from "../key-value/fields.js";
 import type { Field } from "../key-value/scan.js";
-import { present, quote } from "../rows.js";
+import { present } from "../rows.js";
 import type {
   JobBaseline,
   JobConfiguration,

@@ -1,6 +1,6 @@
+import { quote } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { Writer } from "../key-value/writer.js";
-import { quote } from "../rows.js";
 import { refuse } from "../writable.js";
 import { parseInput } from "./read.js";
 import type { SectionName } from "./sections.js";

@@ -1,6 +1,14 @@
-import { DifxError, encodeText, ParseError, type ReadOptions, type Source, type TextInput } from "@difx/text";
+import {
+  DifxError,
+  encodeText,
+  ParseError,
+  quote,
+  type ReadOptions,
+  type Source,
+  type TextInput,
+} from "@difx/text";
 import { readList } from "../limits.js";
-import { present, quote, splitKeepingEnds } from "../rows.js";
+import { present, splitKeepingEnds } from "../rows.js";
 import { formatJob, HEADER, readHeader, readJob } from "./lines.js";
 import type { JobList, JobListEntry } from "./types.js";
 

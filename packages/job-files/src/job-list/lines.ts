@@ -1,6 +1,6 @@
-import { type Location, ParseError } from "@difx/text";
+import { type Location, ParseError, quote } from "@difx/text";
 import { readFloat } from "../numbers.js";
-import { joinLines, present, quote, words } from "../rows.js";
+import { joinLines, present, words } from "../rows.js";
 import { refuse, writableNumber, writableWord } from "../writable.js";
 import type { JobList, JobListEntry } from "./types.js";
 

@@ -1,7 +1,15 @@
-import { DifxError, encodeText, type ReadOptions, type Source, suggest, type TextInput } from "@difx/text";
+import {
+  DifxError,
+  encodeText,
+  quote,
+  type ReadOptions,
+  type Source,
+  suggest,
+  type TextInput,
+} from "@difx/text";
 import { readKeyValues } from "../limits.js";
 import { readFloat } from "../numbers.js";
-import { quote, splitKeepingEnds } from "../rows.js";
+import { splitKeepingEnds } from "../rows.js";
 import { foldKey, KEY_WIDTH, type KeyValueEntry, readEntry, writableValue } from "./line.js";
 
 /**

@@ -1,6 +1,5 @@
-import { ParseError } from "@difx/text";
+import { ParseError, quote } from "@difx/text";
 import { readCount, readNumber } from "../numbers.js";
-import { quote } from "../rows.js";
 import type { Field, ScannedFile } from "./scan.js";
 
 /** A field's name, or the names that it has had in different versions of DiFX, the current one first. */

@@ -1,4 +1,4 @@
-import { quote } from "../rows.js";
+import { quote } from "@difx/text";
 import { refuse } from "../writable.js";
 
 /** mpifxcorr takes a value to start after this many characters, or straight after a longer key's colon. */

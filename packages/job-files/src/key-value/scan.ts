@@ -1,5 +1,5 @@
-import { ParseError, type Source, splitLines } from "@difx/text";
-import { quote, words } from "../rows.js";
+import { ParseError, quote, type Source, splitLines } from "@difx/text";
+import { words } from "../rows.js";
 import { type KeyValueEntry, readEntry } from "./line.js";
 
 /** What a key says: `CLK OFFSET 3 (us)` has the name `CLK OFFSET` and the index 3. */

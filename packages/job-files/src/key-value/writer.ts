@@ -1,7 +1,7 @@
-import { DifxError, ParseError } from "@difx/text";
+import { DifxError, ParseError, quote } from "@difx/text";
 import { calendarFromMjd } from "@difx/time";
 import { exactExponential, exactFixed } from "../numbers.js";
-import { joinLines, quote } from "../rows.js";
+import { joinLines } from "../rows.js";
 import { refuse, writableNumber } from "../writable.js";
 import { keyColumn, writableValue } from "./line.js";
 

@@ -4,7 +4,7 @@ import { parseLogLine } from "@difx/job-files";
 const BAD_STATES = ["Aborting", "Crashed"];
 const STOPPED_STATES = ["Terminating", "Terminated"];
 /** Most lines have none of these, and need not be parsed. */
-const TELLING = /FATAL|SEVERE|ERROR|WARNING|STATUS/;
+const TELLING = /FATAL|SEVERE|ERROR|WARNING|STATUS/i;
 /** A search gives up this far into a log. */
 const MOST_SEARCHED = 64 * 2 ** 20;
 

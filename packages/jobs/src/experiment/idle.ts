@@ -3,12 +3,17 @@ import { DifxError } from "@difx/text";
 import { inBatches } from "../passes/batches.js";
 import { type PassHost, refuseRunning } from "../passes/running.js";
 import { some } from "./finding.js";
-import { PrepareError } from "./progress.js";
+import { PrepareError, type PrepareOptions } from "./progress.js";
 
-/** Throws `ALREADY_RUNNING`, naming them, if any of the jobs are running, whichever tool launched them. */
-export async function requireIdle(host: PassHost, inputs: readonly string[], effect: string): Promise<void> {
+/** Throws `ALREADY_RUNNING`, naming them, if any of the jobs are running. */
+export async function requireIdle(
+  host: PassHost,
+  inputs: readonly string[],
+  effect: string,
+  { clock }: Pick<PrepareOptions, "clock">,
+): Promise<void> {
   const running = await inBatches(inputs, (input) =>
-    refuseRunning(host, input, { now: Date.now() }).then(
+    refuseRunning(host, input, { now: clock?.() }).then(
       () => [],
       (error) => {
         if (error instanceof DifxError && error.code === "ALREADY_RUNNING") return [jobName(input)];

@@ -38,7 +38,7 @@ async function makeOne(host: Host, input: string, options: ModelsOptions): Promi
   const { calcFile, imFile } = await readJob(host, input);
   if (!calcFile || !imFile) throw new DifxError("NO_CALC", `${input} names no .calc`);
   if (options.onlyMissing && (await host.stat(imFile))?.size) return "kept";
-  await requireIdle(host, [input], "its model is left alone");
+  await requireIdle(host, [input], "its model is left alone", options);
   await withOutput(options, (program) => host.makeModel(calcFile, { ...program, program: options.program }));
   return "made";
 }

@@ -14,6 +14,8 @@ export type PrepareEvent =
 export interface PrepareOptions extends ProgramChoice {
   readonly signal?: AbortSignal | undefined;
   readonly onEvent?: ((event: PrepareEvent) => void) | undefined;
+  /** Such as `Date.now`. With it, a job that another tool has launched also counts as running, and is left alone. */
+  readonly clock?: (() => number) | undefined;
 }
 
 /** Why jobs were not prepared, with the findings or the program's own output that show it. */

@@ -31,7 +31,7 @@ export type JobEdit = {
 };
 
 /** The list is held in memory and sent whole to each console. */
-export const MAX_LISTED_JOBS = 100_000;
+const MAX_LISTED_JOBS = 100_000;
 
 function savedJobs(roster: Roster, ids: readonly number[]): ListedJob[] {
   return [...new Set(ids)].map((id) => {

@@ -199,17 +199,9 @@ export class Schedule {
    * changes. It must not wait for another request to this schedule.
    * @throws `ALREADY_RUNNING` if a job below the folder has begun.
    */
-  move(from: string, to: string, moveFiles?: () => Promise<unknown>): Promise<void>;
-  /** @deprecated Use `reorder`. */
-  move(ids: readonly number[], to: Destination): Promise<void>;
-  async move(
-    from: string | readonly number[],
-    to: string | Destination,
-    moveFiles?: () => Promise<unknown>,
-  ): Promise<void> {
-    if (typeof from !== "string") return this.reorder(from, to as Destination);
+  async move(from: string, to: string, moveFiles?: () => Promise<unknown>): Promise<void> {
     const { jobs } = await this.#change(async () => {
-      const changes = planFolderMove(this.#roster, from, to as string);
+      const changes = planFolderMove(this.#roster, from, to);
       await moveFiles?.();
       return changes;
     });

@@ -84,7 +84,9 @@ describe("keeping the jobs of a .v2d up to date", () => {
     expect(snapshot(dir)).toEqual(before);
     host.running.clear();
     writeFileSync(join(dir, "demo_2.difxlog"), "Mon Dec 21 03:00:00 2026   0 head  STATUS Running \n");
-    await expect(update(), "launched by another tool").rejects.toThrow(/demo_2 is running/);
+    await expect(update({ clock: Date.now }), "launched by another tool").rejects.toThrow(
+      /demo_2 is running/,
+    );
     edit(v2d, "demo.vex", "absent.vex");
     await expect(update()).rejects.toMatchObject({
       code: "CHECK_FAILED",

@@ -1,6 +1,5 @@
-import { DifxError } from "@difx/text";
+import { DifxError, quote } from "@difx/text";
 import { readModuleName } from "../module-name.js";
-import { quote } from "../quote.js";
 import { formatScanSelection, parseScanSelection, type ScanSelection } from "../selection.js";
 import { type CommandInfo, type CommandWord, UNIT_COMMANDS } from "./table.js";
 

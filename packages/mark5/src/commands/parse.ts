@@ -1,5 +1,4 @@
-import { DifxError, suggest } from "@difx/text";
-import { quote } from "../quote.js";
+import { DifxError, quote, suggest } from "@difx/text";
 import { type CommandRequest, type PlainCommandWord, type UnitCommand, unitCommand } from "./build.js";
 import { UNIT_COMMANDS } from "./table.js";
 

@@ -1,7 +1,7 @@
 import type { Source } from "@difx/text";
+import { quote } from "@difx/text";
 import { SECONDS_PER_DAY } from "@difx/time";
 import { moduleKey, readModuleName } from "../module-name.js";
-import { quote } from "../quote.js";
 import { isKnownFormat, scanFormatName } from "../scan-format.js";
 import { DIRLIST_TITLE } from "./read-dirlist.js";
 import type { Report, Row } from "./rows.js";

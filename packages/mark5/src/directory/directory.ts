@@ -3,12 +3,12 @@ import {
   DifxError,
   encodeText,
   ParseError,
+  quote,
   type ReadOptions,
   readSource,
   type Source,
   type TextInput,
 } from "@difx/text";
-import { quote } from "../quote.js";
 import { formatScanSelection, isSelected, parseScanSelection, type ScanSelection } from "../selection.js";
 import { checkPlainness, checkScans, checkVsn } from "./check.js";
 import { DIR_HEADER, readDir } from "./read-dir.js";

@@ -1,4 +1,4 @@
-import { quote } from "../quote.js";
+import { quote } from "@difx/text";
 import {
   decimalOrUnknown,
   type Entry,

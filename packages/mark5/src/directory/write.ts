@@ -1,6 +1,5 @@
-import { DifxError } from "@difx/text";
+import { DifxError, quote } from "@difx/text";
 import { parseModuleName } from "../module-name.js";
-import { quote } from "../quote.js";
 import type { DirectoryHeader, DirectoryScan, Mark5Recording } from "./types.js";
 
 /** A scan to write. The fraction of its `second` is not written: `frame` gives that. */

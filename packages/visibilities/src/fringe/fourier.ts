@@ -1,7 +1,7 @@
 import FFT from "fft.js";
 
 /** A transform of one size, with its work space. Arrays hold the real and imaginary part of each point in turn. */
-export class Fourier {
+class Fourier {
   readonly size: number;
   /** Filled by the caller. A transform leaves it as it is. */
   readonly input: Float64Array;

@@ -20,7 +20,7 @@ export interface Point {
 }
 
 /** The steps from zero that an index along an axis stands for, and the reverse. */
-export const stepsOf = (index: number, size: number): number => (index < size / 2 ? index : index - size);
+const stepsOf = (index: number, size: number): number => (index < size / 2 ? index : index - size);
 export const indexOf = (steps: number, size: number): number => ((Math.round(steps) % size) + size) % size;
 
 /** Two cells to a fringe's width, so that little of a peak is lost between them. */

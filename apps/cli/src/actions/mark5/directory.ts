@@ -45,7 +45,7 @@ const MORE_COLUMNS: readonly Column[] = [
   ["note", (scan) => scan.error ?? (scan.threads && `threads ${scan.threads.join(",")}`)],
 ];
 
-export function scanRows(scans: readonly DirectoryScan[], long = false): string[][] {
+function scanRows(scans: readonly DirectoryScan[], long = false): string[][] {
   const columns = long ? [...COLUMNS, ...MORE_COLUMNS] : COLUMNS;
   return [
     columns.map(([title]) => title),

@@ -19,11 +19,7 @@ export function withUnits<T>(flags: GlobalOptions, work: (session: Session) => P
 }
 
 /** The unit that was named, or else the one that says it holds the module. */
-export async function findUnit(
-  session: Session,
-  vsn: string,
-  flags: ModuleFlags,
-): Promise<string | undefined> {
+async function findUnit(session: Session, vsn: string, flags: ModuleFlags): Promise<string | undefined> {
   const { name } = parseModuleName(vsn);
   if (flags.unit !== undefined) return flags.unit;
   const { ClusterState } = await import("@difx/cluster/core");

@@ -67,7 +67,7 @@ async function makePass(service: Service, plan: ExperimentPlan, applying: Applyi
   const ids = await listPass(
     service,
     inputs,
-    { experiment: { name: plan.name, directory }, pass, passType },
+    { experiment: { name: plan.name, directory, inDatabase: plan.record.inDatabase }, pass, passType },
     applied,
   );
   const unstored: Finding[] = plan.record.inDatabase

@@ -6,14 +6,12 @@ import type { PassCalcAnswer } from "../../core/answers.js";
 import { type Api, hostPath } from "../../http/api.js";
 import { streamWork } from "../../http/streams.js";
 import type { Service } from "../../service/service.js";
-import { jobGuard } from "../job-guard.js";
 import { hasModel, runCalc } from "./models.js";
 import { tags } from "./schemas.js";
 import type { Exclusive } from "./turns.js";
 
 export function addCalcRoute(api: Api, service: Service, exclusive: Exclusive): void {
   const { host, schedule } = service;
-  const whileIdle = jobGuard(schedule);
   api.post(
     "/experiments/calc",
     {
@@ -32,7 +30,7 @@ export function addCalcRoute(api: Api, service: Service, exclusive: Exclusive): 
           throw new DifxError("NO_JOBS", `${v2d}: it has no jobs; edit the pass and apply it to make them`);
         const listed = inputs.flatMap((input) => schedule.get(input) ?? []);
         return exclusive([dirname(v2d)], () =>
-          whileIdle(listed, async (_, refused): Promise<PassCalcAnswer> => {
+          service.whileIdle(listed, async (_, refused): Promise<PassCalcAnswer> => {
             const busy = new Set(refused.map(({ input }) => input));
             const free = inputs.filter((input) => !busy.has(input));
             const { models, failures } = await runCalc(service, free, { report, signal, onlyMissing: false });

@@ -76,7 +76,7 @@ async function change(
       throw new DifxError("BAD_NAME", `${from} is a root, and stays where it is`);
     const row = (await storedExperiments(service)).find((each) => each.directory === from);
     await schedule.move(from, directory, async () => {
-      await moveExperiment(host, from, directory);
+      await moveExperiment(host, from, directory, { clock: Date.now });
       // The rows must have moved before anything that the schedule writes can make new ones.
       await database.record({ kind: "move", what: "experiment", from, to: directory });
       // A row that was named after its directory would take the new one's name.

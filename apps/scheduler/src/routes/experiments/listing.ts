@@ -36,12 +36,9 @@ export async function listPass(
   const remade = made.flatMap((input) => schedule.get(input) ?? []);
   const ids = await schedule.add(wanted.map((input) => ({ ...onDisk.get(input), input, ...groups })));
 
-  // An earlier outcome belongs to files that are now set aside. Passing through the line, held, clears it.
-  const ended = remade.filter(({ state }) => state !== "scheduled" && state !== "unscheduled");
-  await schedule.run(idsOf(ended), { held: true });
-  await schedule.unschedule(idsOf(ended));
+  // An earlier outcome belongs to files that are now set aside.
+  await schedule.readOutcomes(idsOf(remade));
   await schedule.edit(idsOf(remade), { passName: groups.pass?.name, passType: groups.passType });
-  schedule.refresh(idsOf(remade));
   return ids;
 }
 

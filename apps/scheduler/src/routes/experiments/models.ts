@@ -9,11 +9,14 @@ export interface Reporting {
 }
 
 /** The options of a step of preparation. Findings are part of its answer, and so are no progress. */
-export function reporting({ report, signal }: Reporting): Pick<ModelsOptions, "onEvent" | "signal"> {
+export function reporting({
+  report,
+  signal,
+}: Reporting): Pick<ModelsOptions, "onEvent" | "signal" | "clock"> {
   const onEvent = (event: PrepareEvent): void => {
     if (event.kind !== "jobs" && event.kind !== "finding") report(event);
   };
-  return { onEvent, signal };
+  return { onEvent, signal, clock: Date.now };
 }
 
 export const hasModel = ({ state }: ModelResult): boolean => state === "made" || state === "kept";

@@ -8,7 +8,7 @@ import { requireUser } from "../transfer.js";
  * The server kills what has both the program and the .input anywhere in its command line, so that stopping
  * /data/a.input would hit /old/data/a.input too. It gives the program to grep, and this matches the whole path.
  */
-export function exactMatch(program: string, input: string): string {
+function exactMatch(program: string, input: string): string {
   const literal = (text: string): string => text.replace(/[.[\]*^$\\]/g, "\\$&");
   return quoted(`${literal(posix.basename(program))}[^ ]*  *${literal(input)}\\( \\|$\\)`);
 }

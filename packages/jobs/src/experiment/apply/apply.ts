@@ -93,7 +93,7 @@ async function writeFiles(
     throw error;
   });
   if (review.replaces.length > 0)
-    await requireIdle(host, await jobsInTheWay(host, plan), "the pass is not replaced");
+    await requireIdle(host, await jobsInTheWay(host, plan), "the pass is not replaced", options);
   options.signal?.throwIfAborted();
   const aside = await setAside(host, review.replaces);
   const { original } = plan.files ?? {};
@@ -129,7 +129,7 @@ export async function applyExperiment(
       `${NOTHING}: ${review.questions.map(({ message }) => message).join("; ")}`,
     );
   }
-  if (plan.moveFrom) await moveExperiment(host, plan.moveFrom, plan.paths.directory);
+  if (plan.moveFrom) await moveExperiment(host, plan.moveFrom, plan.paths.directory, options);
   const files = await writeFiles(host, plan, review, options);
   if (until === "files" || !plan.span) return { ...files, inputs: [], made: [], output: [], models: [] };
 

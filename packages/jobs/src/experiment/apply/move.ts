@@ -6,7 +6,7 @@ import { requireIdle } from "../idle.js";
 import { writeStamp } from "../making/stamp.js";
 import { fileListsOf, survey } from "../making/survey.js";
 import { repoint, repointFile } from "../plan/repoint.js";
-import { PrepareError } from "../progress.js";
+import { PrepareError, type PrepareOptions } from "../progress.js";
 
 /** The files of an experiment and of its passes. */
 export async function filesOfExperiment(
@@ -32,7 +32,12 @@ async function mend(host: Host, path: string, from: string, to: string): Promise
  * Finished jobs stay finished. Returns the files that were mended.
  * @throws `ALREADY_EXISTS`, `ALREADY_RUNNING` or `BAD_NAME`, having moved nothing.
  */
-export async function moveExperiment(host: Host, source: string, destination: string): Promise<string[]> {
+export async function moveExperiment(
+  host: Host,
+  source: string,
+  destination: string,
+  options: Pick<PrepareOptions, "clock"> = {},
+): Promise<string[]> {
   const [from, to] = [resolve("/", source), resolve("/", destination)];
   if (to.startsWith(`${from}/`) || from === "/")
     throw new PrepareError("BAD_NAME", `${from} cannot be moved into itself`);
@@ -49,6 +54,7 @@ export async function moveExperiment(host: Host, source: string, destination: st
     host,
     files.filter((path) => path.endsWith(".input")),
     "the experiment is not moved",
+    options,
   );
   const passes = await inBatches(
     files.filter((path) => path.endsWith(".v2d")),

@@ -3,7 +3,7 @@ import { decodeText, encodeText, MAX_FILE_BYTES } from "@difx/text";
 import { basename, dirname, extname } from "pathe";
 
 /** The files of vex2difx's that decide what a job computes. The .input, by which a job is found, comes last. */
-export const DEFINING = [".calc", ".flag", ".channelflags", ".input"];
+const DEFINING = [".calc", ".flag", ".channelflags", ".input"];
 /** Those that it writes only if asked, and that a run may write again. */
 export const LAYOUT = [".machines", ".threads"];
 

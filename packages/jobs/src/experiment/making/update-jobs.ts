@@ -50,7 +50,7 @@ async function replaceJobs(host: Host, pass: Survey, options: UpdateOptions): Pr
   const changes = await compareJobs(host, pass, jobs, options.remake ?? false);
   const remade = changes.filter((change) => change.remade).map(({ input }) => input);
   const touched = changes.filter(({ aside }) => aside.length > 0).map(({ input }) => input);
-  await requireIdle(host, touched, `the jobs of ${basename(pass.v2d)} cannot be made again`);
+  await requireIdle(host, touched, `the jobs of ${basename(pass.v2d)} cannot be made again`, options);
   await options.beforeReplacing?.(remade);
   options.signal?.throwIfAborted();
 

@@ -1,6 +1,6 @@
-import { dirname, resolve } from "node:path";
+import type { FileKind } from "@difx/job-files/kinds";
 import { readV2d } from "@difx/v2d";
-import type { FileKind } from "../file-kind.js";
+import { dirname, resolve } from "pathe";
 
 /** The schedule and file lists that a .v2d names. */
 export function companionsOf(file: string, bytes: Uint8Array): Map<string, FileKind> {

@@ -1,23 +1,20 @@
-import { basename, dirname, resolve } from "node:path";
-import type { Host } from "@difx/host";
+import type { HostFiles } from "@difx/host/core";
 import { checkJobFile, parseFlags, parseJobList } from "@difx/job-files";
-import {
-  type CheckPassOptions,
-  type Coverage,
-  checkFileList,
-  checkPass,
-  type PassDiagnostic,
-} from "@difx/jobs";
+import { type FileKind, kindByName } from "@difx/job-files/kinds";
 import { compareNames, decodeText, ParseError, splitLines } from "@difx/text";
 import { checkVex } from "@difx/vex";
-import { type FileKind, kindByName } from "../file-kind.js";
+import { basename, dirname, resolve } from "pathe";
+import { type CheckPassOptions, checkPass } from "../passes/check/check-pass.js";
+import type { Coverage } from "../passes/check/coverage.js";
+import { checkFileList } from "../passes/check/file-list.js";
+import type { PassDiagnostic } from "../passes/check/findings.js";
 
 export interface FileCheck {
   readonly diagnostics: readonly PassDiagnostic[];
   readonly coverage?: Coverage | undefined;
 }
 
-async function checkJobList(host: Host, file: string, bytes: Uint8Array): Promise<PassDiagnostic[]> {
+async function checkJobList(host: HostFiles, file: string, bytes: Uint8Array): Promise<PassDiagnostic[]> {
   const { jobs } = parseJobList(bytes, { file });
   const { text, encoding, bom } = decodeText(bytes);
   const diagnostics: PassDiagnostic[] = [];
@@ -41,7 +38,7 @@ async function checkJobList(host: Host, file: string, bytes: Uint8Array): Promis
 }
 
 /** A .v2d is often looked at away from its pass, so a schedule or file lists that are not there are no fault of it. */
-async function checkV2dFile(host: Host, file: string, options: CheckPassOptions): Promise<FileCheck> {
+async function checkV2dFile(host: HostFiles, file: string, options: CheckPassOptions): Promise<FileCheck> {
   const { diagnostics, coverage } = await checkPass(host, file, options);
   const lacksLists = diagnostics.some(({ code }) => code === "BAD_FILE_LIST");
   const excused = lacksLists ? ["VEX_NOT_FOUND", "NO_JOBS"] : ["VEX_NOT_FOUND"];
@@ -54,7 +51,7 @@ async function checkV2dFile(host: Host, file: string, options: CheckPassOptions)
 }
 
 export async function checkFile(
-  host: Host,
+  host: HostFiles,
   file: string,
   bytes: Uint8Array,
   kind: FileKind,
@@ -86,7 +83,7 @@ export async function checkFile(
  * The files of a pass directory that are in use. Schedules and file lists are reached through the .v2d, if there
  * is one, and earlier copies and the .v2d of a rebuilt job are passed over.
  */
-export async function filesOfPass(host: Host, directory: string): Promise<string[]> {
+export async function filesOfPass(host: HostFiles, directory: string): Promise<string[]> {
   const entries = (await host.readDirectory(directory)).filter(({ kind }) => kind === "file");
   const paths = entries.map(({ path }) => path).filter((path) => !/^\.|\.\d+$/.test(basename(path)));
   const inputs = paths.filter((path) => path.endsWith(".input"));

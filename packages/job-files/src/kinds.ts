@@ -1,6 +1,6 @@
-import { basename } from "node:path";
 import { decodeText } from "@difx/text";
 
+/** The kinds of text file that make up a pass. */
 export const FILE_KINDS = [
   "v2d",
   "vex",
@@ -56,6 +56,8 @@ function firstMatch(table: readonly (readonly [RegExp, FileKind])[], text: strin
 }
 
 const sampleOf = (bytes: Uint8Array): string => decodeText(bytes.subarray(0, SAMPLE_BYTES)).text;
+
+const basename = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 export function isBinary(bytes: Uint8Array): boolean {
   return sampleOf(bytes).includes("\0");

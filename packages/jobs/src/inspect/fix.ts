@@ -1,13 +1,13 @@
-import { dirname } from "node:path";
-import type { Host } from "@difx/host";
+import type { HostFiles } from "@difx/host/core";
+import { type FileKind, isBinary } from "@difx/job-files/kinds";
 import { MAX_FILE_BYTES, messageOf, ParseError } from "@difx/text";
 import { fixV2d } from "@difx/v2d";
 import { fixVex } from "@difx/vex";
-import { type FileKind, isBinary } from "../file-kind.js";
+import { dirname } from "pathe";
 import { companionsOf } from "./companions.js";
 
-/** What `--fix` did to one file, or why it could not. */
-export interface Fix {
+/** What was mended in one file, or why it could not be. */
+export interface FileFix {
   readonly file: string;
   readonly changes: readonly string[];
   readonly failure?: string | undefined;
@@ -23,7 +23,7 @@ function unlessRefused<Result>(read: () => Result): Result | undefined {
   }
 }
 
-async function fixOne(host: Host, file: string, bytes: Uint8Array, kind: FileKind): Promise<Fix[]> {
+async function fixOne(host: HostFiles, file: string, bytes: Uint8Array, kind: FileKind): Promise<FileFix[]> {
   if (isBinary(bytes)) return [];
   // DiFX wants all its other text files stored as it wants a .v2d.
   const fixed = unlessRefused(() => (kind === "vex" ? fixVex(bytes, { file }) : fixV2d(bytes, { file })));
@@ -39,7 +39,12 @@ async function fixOne(host: Host, file: string, bytes: Uint8Array, kind: FileKin
 }
 
 /** Mends how a file is stored, and never what it says. */
-export async function fixFile(host: Host, file: string, bytes: Uint8Array, kind: FileKind): Promise<Fix[]> {
+export async function fixFile(
+  host: HostFiles,
+  file: string,
+  bytes: Uint8Array,
+  kind: FileKind,
+): Promise<FileFix[]> {
   const fixes = await fixOne(host, file, bytes, kind);
   const companions = kind === "v2d" ? unlessRefused(() => companionsOf(file, bytes)) : undefined;
   for (const [path, its] of companions ?? []) {
