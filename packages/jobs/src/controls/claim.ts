@@ -8,7 +8,8 @@ export async function claimLayout(
   input: string,
 ): Promise<void> {
   const [afterRun] = await listRunNumbers(files, input);
-  if (afterRun !== undefined) await files.writeFile(claimFile(input), `${JSON.stringify({ afterRun })}\n`);
+  if (afterRun !== undefined)
+    await files.writeFile(claimFile(input), `${JSON.stringify({ format: 1, afterRun })}\n`);
 }
 
 /** The number of the last run before the operator claimed the job's layout; 0 if they never have. */

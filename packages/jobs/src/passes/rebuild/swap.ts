@@ -43,7 +43,7 @@ function withPaths(swap: Swap, change: (path: string) => string): Swap {
 export function writeSwap(files: HostFiles, swap: Swap): Promise<void> {
   const directory = dirname(swap.input);
   const kept = withPaths(swap, (path) => relative(directory, path));
-  return files.writeFile(join(directory, SWAP_NAME), `${JSON.stringify(kept, null, 2)}\n`);
+  return files.writeFile(join(directory, SWAP_NAME), `${JSON.stringify({ format: 1, ...kept }, null, 2)}\n`);
 }
 
 /** Anybody who can write in a pass can leave such a file, so it may name nothing but one job's own. */
