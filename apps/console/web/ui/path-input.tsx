@@ -41,7 +41,8 @@ export function PathInput({ value, onChange, onKeyDown, onFocus, onBlur, ...more
       {...more}
       value={value}
       onChange={onChange}
-      data={paths.filter((each) => each !== value)}
+      // What is typed already would only cover the controls below.
+      data={paths.filter((each) => each !== value && each !== `${value}/`)}
       filter={({ options }) => options.slice(0, 50)}
       onKeyDown={complete}
       onFocus={(event) => {
