@@ -23,6 +23,8 @@ export class Patience {
   #excusedUntil = 0;
   #silentTicks = 0;
   #heard = false;
+  /** A wait has been given up with nothing heard since, so the watch goes on without it. */
+  #isSuspect = false;
   #watch: NodeJS.Timeout | undefined;
 
   constructor(options: PatienceOptions) {
@@ -33,6 +35,7 @@ export class Patience {
     if (this.#silentTicks >= DOUBT_TICKS) this.#options.onDoubt(false);
     this.#silentTicks = 0;
     this.#heard = true;
+    this.#isSuspect = false;
   }
 
   /** Holds off every time-out while `work` runs. */
@@ -56,7 +59,9 @@ export class Patience {
     let over = false;
     const look = (): void => {
       waited += timeoutMs;
-      if (!over && !this.#isExcused(waited)) onLate?.(waited);
+      if (over || this.#isExcused(waited)) return;
+      this.#isSuspect = true;
+      onLate?.(waited);
     };
     // After this process has been held up, what has arrived meanwhile is read first.
     const timer = onLate && setInterval(() => setImmediate(look), timeoutMs);
@@ -79,7 +84,7 @@ export class Patience {
   #tick(): void {
     const heard = this.#heard;
     this.#heard = false;
-    if (this.#waiting === 0 && this.#silentTicks === 0) {
+    if (this.#waiting === 0 && this.#silentTicks === 0 && !this.#isSuspect) {
       clearInterval(this.#watch);
       this.#watch = undefined;
     } else if (!heard) {
