@@ -76,16 +76,16 @@ export class Difxdb {
   }
 
   passes(filter: PassFilter = {}): Promise<DifxdbPass[]> {
-    return this.#use((session) => readPasses(session, filter));
+    return this.#use((session) => session.snapshot(() => readPasses(session, filter)));
   }
 
   /** Oldest first. */
   jobs(filter: JobFilter = {}): Promise<DifxdbJob[]> {
-    return this.#use((session) => readJobs(session, filter));
+    return this.#use((session) => session.snapshot(() => readJobs(session, filter)));
   }
 
   modules(filter: ModuleFilter = {}): Promise<DifxdbModule[]> {
-    return this.#use((session) => readModules(session, filter));
+    return this.#use((session) => session.snapshot(() => readModules(session, filter)));
   }
 
   /** Applies changes in order, all or none. Use `DifxdbSync` where an outage must not be waited for. */

@@ -116,6 +116,20 @@ export class Session {
     }
   }
 
+  /** Reads several tables as they were at one moment, so that no row is met without those that it belongs to. */
+  async snapshot<T>(read: () => Promise<T>): Promise<T> {
+    await this.run(
+      this.mysql
+        ? sql`start transaction with consistent snapshot`
+        : sql`start transaction isolation level repeatable read`,
+    );
+    try {
+      return await read();
+    } finally {
+      await this.run(sql`rollback`).catch(() => this.wire.close());
+    }
+  }
+
   /**
    * MySQL takes times in the session's zone, where an hour a year is ambiguous. The zone is UTC only meanwhile,
    * because a site's trigger on experiments writes the local time.
