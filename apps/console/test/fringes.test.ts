@@ -45,6 +45,7 @@ describe.skipIf(!hasChromium)("the fringes view", { timeout: 300_000 }, () => {
     await asked;
     const lag = page.getByRole("img", { name: /^AA-BB.*Lag by Delay/ }).first();
     await see(/Mean: delay (39|40)\d/);
+    await page.getByRole("status", { name: "Watch" }).getByText("All read").waitFor();
     const slider = page.getByRole("slider", { name: "Period" });
     const last = Number(await slider.inputValue());
     await lag.locator(".u-over").hover();

@@ -125,7 +125,8 @@ async function editSettings(page, service) {
   await item("Back to the defaults");
   await dialog.getByText("database.password = (hidden)").waitFor();
   await button(dialog, "Use the defaults").click();
-  await until(() => Object.keys(saved()).length === 1);
+  await page.getByText(/Put \d+ settings back/).waitFor();
+  expect(Object.keys(saved())).toHaveLength(1);
 }
 
 describe.skipIf(!hasChromium)("the settings view", { timeout: 240_000 }, () => {
