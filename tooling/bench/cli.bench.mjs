@@ -1,10 +1,10 @@
 // How long the built command takes to start, beside a Node that does nothing.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { median, report } from "./measure.mjs";
+import { childrenCpu, median, report } from "./measure.mjs";
 
 const BIN = fileURLToPath(new URL("../../apps/cli/dist/bin/difx.js", import.meta.url));
 const [ROUNDS, RUNS] = [5, 4];
@@ -14,12 +14,6 @@ const [v2d, settings] = [join(dir, "r1.v2d"), join(dir, "settings.json")];
 const antennas = Array.from({ length: 10 }, (_, n) => `ANTENNA A${n}\n{\n  clockOffset = ${n}.5\n}\n`);
 writeFileSync(v2d, `vex = r1.vex\n${antennas.join("")}`);
 writeFileSync(settings, '{ "queue": { "maxJobs": 2 } }\n');
-
-/** The CPU milliseconds of the children that have ended. Linux counts them in hundredths of a second. */
-function childrenCpu() {
-  const fields = readFileSync("/proc/self/stat", "utf8").split(") ").at(-1).split(" ");
-  return 10 * (Number(fields[13]) + Number(fields[14]));
-}
 
 /** Variables such as NODE_EXTRA_CA_CERTS slow both sides alike, and so would flatter the ratio. */
 function cpuMs(args) {

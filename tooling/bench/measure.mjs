@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+
 /** The text of `count` parts. */
 export const many = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
 
@@ -29,6 +31,12 @@ export function cpuOnce(work) {
   work();
   const { user, system } = process.cpuUsage(before);
   return (user + system) / 1000;
+}
+
+/** The CPU milliseconds of the children that have ended. Linux counts them in hundredths of a second. */
+export function childrenCpu() {
+  const fields = readFileSync("/proc/self/stat", "utf8").split(") ").at(-1).split(" ");
+  return 10 * (Number(fields[13]) + Number(fields[14]));
 }
 
 /**

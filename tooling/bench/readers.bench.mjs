@@ -182,7 +182,7 @@ function read(kind, bytes) {
 }
 
 const SIZES = [2000, 20_000];
-const EFFORT = { rounds: 3, runs: 1 };
+const EFFORT = { rounds: 5, runs: 1 };
 
 const wanted = new RegExp(process.argv[2] ?? "");
 

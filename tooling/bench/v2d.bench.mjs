@@ -9,7 +9,7 @@ const SECTIONS = 9000;
 const EDITS = 1000;
 const WARM_UP = 5;
 const RUNS = 15;
-const BRIEFLY = { rounds: 3, runs: 1 };
+const BRIEFLY = { rounds: 5, runs: 1 };
 
 const PYTHON = `
 import json, os, sys
@@ -191,10 +191,10 @@ function main() {
 
   console.log("  Time for ten times the input (target 10), with the range of the rounds:");
   reportGrowth("  no reader, for comparison: decode and count lines", countLines, [small, large], {
-    rounds: 5,
-    runs: 3,
+    rounds: 15,
+    runs: 2,
   });
-  reportGrowth("  parse", parse, [small, large], { rounds: 7, runs: 3 });
+  reportGrowth("  parse", parse, [small, large], { rounds: 15, runs: 2 });
   reportGrowth(
     "  parse, edit and output",
     ([bytes, all]) => [parse(bytes)].map((doc) => [doc, edit(doc, all)]),
@@ -202,9 +202,9 @@ function main() {
       [small, names],
       [large, spread(10 * SECTIONS, 10 * EDITS)],
     ],
-    { rounds: 7, runs: 3 },
+    { rounds: 15, runs: 2 },
   );
-  reportGrowth("  check", checkV2d, [small, large], { rounds: 5, runs: 1 });
+  reportGrowth("  check", checkV2d, [small, large], { rounds: 15, runs: 1 });
   const memory = retainedBytes(SECTIONS);
   report("memory of a document, with every value read", memory / 1e6, "MB");
   report("memory for ten times the input", retainedBytes(10 * SECTIONS) / memory, "x", "target 10");

@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkVex, VexDocument } from "../../packages/vex/dist/index.js";
-import { cpuOnce, many, median, report, reportGrowth } from "./measure.mjs";
+import { childrenCpu, cpuOnce, many, median, report, reportGrowth } from "./measure.mjs";
 
 const SMALL = readFileSync(new URL("../../packages/vex/test/fixtures/small.vex", import.meta.url), "utf8");
 const bytesOf = (text) => new TextEncoder().encode(text);
@@ -35,6 +36,16 @@ function keptMb(make) {
   return megabytes;
 }
 
+/** The CPU milliseconds in which DiFX's own reader loads a schedule, less those of its start; nothing if it is not on PATH. */
+function vexpeekMs(file, runs = 20) {
+  const cpu = (argument) => {
+    const before = childrenCpu();
+    for (let run = 0; run < runs; run++) spawnSync("vexpeek", [argument], { stdio: "ignore" });
+    return (childrenCpu() - before) / runs;
+  };
+  return spawnSync("vexpeek", [file]).status === 0 ? cpu(file) - cpu("--help") : undefined;
+}
+
 const largest = join(process.env.DIFX_TEST_DATA ?? "", "corpus/vex/difx--gb062.skd");
 if (existsSync(largest)) {
   const bytes = readFileSync(largest);
@@ -43,16 +54,19 @@ if (existsSync(largest)) {
     cpuOnce(() => VexDocument.parse(bytes)),
     "ms",
   );
-  report(
-    "  parse",
-    cpuMs(() => VexDocument.parse(bytes), 15),
-    "ms",
-  );
-  report(
-    "  parse, and the view of every scan",
-    cpuMs(() => VexDocument.parse(bytes).scans),
-    "ms",
-  );
+  const theirs = vexpeekMs(largest);
+  for (const [what, work] of [
+    ["parse", () => VexDocument.parse(bytes)],
+    ["parse, and the view of every scan", () => VexDocument.parse(bytes).scans],
+  ]) {
+    const ms = cpuMs(work, 15);
+    report(
+      `  ${what}`,
+      ms,
+      "ms",
+      theirs && `${(theirs / ms).toFixed(1)} x vexpeek, which took ${theirs.toFixed(0)} ms`,
+    );
+  }
   report(
     "  parse and check",
     cpuMs(() => checkVex(bytes)),
@@ -73,9 +87,9 @@ const dropEach = (bytes) => {
 };
 const [one, ten] = [schedule(4000), schedule(40_000)];
 const WORKS = [
-  ["parse", (bytes) => VexDocument.parse(bytes), { rounds: 7, runs: 3 }],
-  ["parse and check", checkVex, { rounds: 5, runs: 1 }],
-  ["parse, and one edit for each scan", dropEach, { rounds: 5, runs: 1 }],
+  ["parse", (bytes) => VexDocument.parse(bytes), { rounds: 15, runs: 2 }],
+  ["parse and check", checkVex, { rounds: 15, runs: 1 }],
+  ["parse, and one edit for each scan", dropEach, { rounds: 15, runs: 1 }],
 ];
 for (const [what, work] of WORKS)
   report(
@@ -121,7 +135,7 @@ const HOSTILE = {
   "a fault on every line": (n) =>
     `${SMALL}$SITE;\n${many(n, (index) => `def s${index}; site_nmae = a : : b enddef;\n`)}`,
 };
-const BRIEFLY = { rounds: 3, runs: 1 };
+const BRIEFLY = { rounds: 5, runs: 1 };
 const SIZES = [1000, 10_000];
 console.log("  Ten times the input, in hostile shapes (quadratic work would give 100):");
 for (const [shape, make] of Object.entries(HOSTILE)) {
