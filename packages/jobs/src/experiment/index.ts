@@ -60,6 +60,5 @@ export { type JobsStatus, jobsStatus } from "./making/survey.js";
 export { checkBeforeJobs, type JobsUpdate, type UpdateOptions, updateJobs } from "./making/update-jobs.js";
 export { type ModelResult, type ModelsOptions, makeModels } from "./models.js";
 export { type ExperimentPlan, planExperiment, type Question } from "./plan/plan.js";
-export { repoint } from "./plan/repoint.js";
 export type { PlannedList } from "./plan/write-stations.js";
 export { PrepareError, type PrepareEvent, type PrepareOptions } from "./progress.js";
