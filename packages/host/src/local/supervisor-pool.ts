@@ -5,6 +5,9 @@ import type { ProcessIdentity } from "../core/run-record.js";
 import type { Assignment } from "../supervisor/assignment.js";
 import { identify } from "./processes.js";
 
+/** A launch comes first: on a small machine, starting the next supervisor beside it slows it. */
+const REPLENISH_MS = 100;
+
 /** A supervisor process that has started and waits for its run. It exits if its launcher goes first. */
 class Standby {
   readonly #child: ChildProcess;
@@ -63,7 +66,9 @@ export class SupervisorPool {
   }
 
   replenish(): void {
-    if (!this.#closed) this.#spare ??= new Standby();
+    setTimeout(() => {
+      if (!this.#closed) this.#spare ??= new Standby();
+    }, REPLENISH_MS).unref();
   }
 
   close(): void {
