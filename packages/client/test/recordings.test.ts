@@ -54,16 +54,17 @@ async function withOutput(call) {
 }
 
 /** Follows a start, and judges it against the output of the same job in the recorded pass. */
-async function run({ link, channel }, { input }) {
+async function run({ link, channel, allRead }, { input }) {
   const files = new LocalHost();
   const job = await readJob(files, dataPath("recorded/tst01/pass/tst01_1.input"));
   const facts = { ...job.facts, input, output: dataPath("recorded/tst01/pass/tst01_1.difx") };
   const [trace, stream] = [new Trace(facts), await new Relay(link).open()];
-  const hearing = trace.hear(stream, () => {});
   const layout = { manager: "head", datastreams: [], processors: [] };
   const ending = await converse(channel, { job: { ...job, facts }, request: { input }, layout }, trace);
+  await allRead();
   await stream.close();
-  await hearing;
+  // The replay has no pauses, so messages that were heard at once could overtake the launch that they follow.
+  await trace.hear(stream, () => {});
   if (ending.kind !== "ended") return { ...ending, reported: trace.state.reported };
   return {
     ...(await new Judge(files, facts).conclude(trace.state)).outcome,

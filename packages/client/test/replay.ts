@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { decodeRequest, PacketReader } from "@difx/guiserver-protocol/wire";
-import { dataPath } from "@difx/testing";
+import { dataPath, until } from "@difx/testing";
 import { onTestFinished } from "vitest";
 import { Link } from "../src/link/link.js";
 import { listening, packet, packetReader } from "./support.js";
@@ -68,6 +68,7 @@ export async function replay(name, { dies = false } = {}) {
   const { conversations, loose, handshake } = load(name);
   const greeting = handshake.length > 0 ? handshake : load("handshake").handshake;
   const [waiting, asked, posted] = [[...conversations], [], []];
+  let hasDied = false;
   const { port } = await listening((socket) => {
     const send = (packets, channel) => {
       for (const { id, payload } of packets)
@@ -86,7 +87,8 @@ export async function replay(name, { dies = false } = {}) {
       asked.push({ request, recorded, sent: Buffer.alloc(0) });
       // The listings by which our client confirms things are not in the recordings, and come out empty.
       send(recorded?.reply ?? [{ id: 22, payload: Buffer.alloc(8) }], replyTo.port);
-      if (dies && waiting.length === 0) socket.end();
+      hasDied = dies && waiting.length === 0;
+      if (hasDied) socket.end();
     };
     socket.on("data", packetReader(onPacket));
   });
@@ -102,6 +104,8 @@ export async function replay(name, { dies = false } = {}) {
   return {
     link,
     channel,
+    /** Resolves when the client has read all that was sent, such as the messages that follow a reply. */
+    allRead: () => (hasDied ? until(() => channel.lost.aborted) : channel.roundTrip()),
     notices,
     asked,
     posted,
